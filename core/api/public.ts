@@ -1,0 +1,21 @@
+// All that a page may import from the core: types, and pure functions that need no Node.
+export type * from '../connections/settings';
+export type * from '../databases/catalog';
+export type * from '../databases/engine';
+export type * from '../databases/options';
+export type * from '../databases/plans';
+export type * from '../errors/notice';
+export type * from '../files/file';
+export type * from '../files/options';
+export type { GpfdistAddress, SegmentFigures } from '../gpfdist/endpoint';
+export type * from '../gpfdist/settings';
+export type * from '../guards/limits';
+export type * from '../rows/column';
+export type { MarkRecord } from '../store/marks';
+export type * from '../strategies/strategy';
+export type * from '../transfer/events';
+export type * from '../transfer/plan';
+export type * from '../transfer/spec';
+export type * from './bridge';
+export type * from './contract';
+export { formatName, formatTableName, quoteName } from '../databases/table-name';

@@ -1,0 +1,63 @@
+import type { Text } from '../errors/notice';
+import type { Block, BlockFormat } from '../rows/block';
+import type { GpfdistSettings } from './settings';
+
+/** Where the segments are told to call. It holds no token, so it may be shown and stored. */
+export interface GpfdistAddress {
+  readonly scheme: 'gpfdist' | 'gpfdists';
+  readonly host: string;
+  readonly port: number;
+  readonly reason: Text;
+}
+
+/** Makes a local port reachable from the cluster's side of an SSH tunnel. */
+export type Carrier = (localPort: number) => Promise<{ host: string; port: number; close(): Promise<void> }>;
+
+export interface EndpointRequest {
+  readonly settings: GpfdistSettings;
+  /** Both ends of our socket towards the cluster. */
+  readonly localAddress?: string;
+  readonly remoteAddress?: string;
+  /** The addresses that the cluster lists for its segments. */
+  readonly segmentHosts: readonly string[];
+  readonly carrier?: Carrier;
+}
+
+export interface SegmentFigures {
+  readonly id: number;
+  readonly rows: number;
+  readonly bytes: number;
+  readonly state: 'active' | 'stalled' | 'done' | 'failed';
+}
+
+/** One statement's traffic, under an unguessable path. */
+export interface Channel {
+  /** Holds the token: for SQL only, never for a message, a log or history. */
+  readonly url: string;
+  /** What has really passed to or from each segment that called. */
+  segments(): SegmentFigures[];
+  /** What went wrong on our side, if anything. It explains a failed statement better than the server does. */
+  failure(): unknown;
+  /** Ends open requests with an error, stops reading the source and forgets the token. */
+  close(): void;
+}
+
+export interface UnloadChannel extends Channel {
+  readonly blocks: AsyncIterable<Block>;
+  /** Ends `blocks` after those received. Only the statement's success says that an unload is complete. */
+  finish(): void;
+}
+
+/** A hold on the process's listener, which listens only while someone holds it. */
+export interface Endpoint {
+  readonly address: GpfdistAddress;
+  /** Shares the blocks among the segments of one scan. Lines are numbered by row, from 1 in this stream. */
+  serveLoad(blocks: AsyncIterable<Block>): Channel;
+  receiveUnload(format: BlockFormat): UnloadChannel;
+  /**
+   * Gives each segment its own rows as a plain HTTP body, at `url` followed by `/` and its number.
+   * `split` returns one block for each segment.
+   */
+  serveBySegment(blocks: AsyncIterable<Block>, segments: number, split: (block: Block) => Block[]): Channel;
+  close(): Promise<void>;
+}
