@@ -19,3 +19,4 @@ export type * from '../transfer/spec';
 export type * from './bridge';
 export type * from './contract';
 export { formatName, formatTableName, quoteName } from '../databases/table-name';
+export { toNotice } from '../errors/plumline-error';

@@ -1,0 +1,47 @@
+import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Notice } from '../../core/api/public';
+import { useFormat } from '../i18n/use-format';
+import { CodeBlock } from './code-block';
+import type { Tone } from './figures';
+import { useStrings } from './strings';
+
+const icons = {
+  neutral: Info,
+  accent: Info,
+  success: CircleCheck,
+  warning: TriangleAlert,
+  danger: CircleAlert,
+};
+
+export function Callout({ tone = 'neutral', children }: { tone?: Tone; children: ReactNode }) {
+  const Icon = icons[tone];
+  return (
+    <div className="callout" data-tone={tone} role={tone === 'danger' ? 'alert' : undefined}>
+      <Icon />
+      <div className="callout-body">{children}</div>
+    </div>
+  );
+}
+
+/** An error or a warning of the core: the cause, what to do, and the statement to copy. */
+export function NoticeBox({
+  notice,
+  tone = 'danger',
+  children,
+}: {
+  notice: Notice;
+  tone?: Tone;
+  children?: ReactNode;
+}) {
+  const t = useStrings();
+  const { text } = useFormat();
+  return (
+    <Callout tone={tone}>
+      <p title={notice.code}>{text(notice.message)}</p>
+      {notice.hint && <p className="muted">{text(notice.hint)}</p>}
+      {notice.fix && <CodeBlock code={notice.fix} label={t('fix')} />}
+      {children}
+    </Callout>
+  );
+}

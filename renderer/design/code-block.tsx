@@ -1,0 +1,34 @@
+import { Check, Copy } from 'lucide-react';
+import { useEffect, useState } from 'react';
+import { IconButton } from './button';
+import { copyText } from './clipboard';
+import { useStrings } from './strings';
+
+export function CopyButton({ text, label }: { text: string; label?: string }) {
+  const t = useStrings();
+  const [copied, setCopied] = useState(false);
+  useEffect(() => {
+    if (!copied) return;
+    const timer = setTimeout(() => setCopied(false), 1500);
+    return () => clearTimeout(timer);
+  }, [copied]);
+  return (
+    <IconButton
+      size="small"
+      icon={copied ? Check : Copy}
+      label={copied ? t('copied') : (label ?? t('copy'))}
+      onClick={() => setCopied(copyText(text))}
+    />
+  );
+}
+
+export function CodeBlock({ code, label }: { code: string; label: string }) {
+  return (
+    <div className="code-block">
+      <pre className="mono" role="group" aria-label={label} tabIndex={0}>
+        {code}
+      </pre>
+      <CopyButton text={code} />
+    </div>
+  );
+}

@@ -1,0 +1,22 @@
+import './tokens.css';
+import './base.css';
+import './controls.css';
+import './feedback.css';
+import './overlays.css';
+import './sidebar.css';
+
+export { Button, IconButton, Spinner } from './button';
+export { Callout, NoticeBox } from './callout';
+export { Checkbox, ChoiceCards, Segmented, Select, type Option } from './choices';
+export { CodeBlock, CopyButton } from './code-block';
+export { confirm } from './confirm';
+export { Dialog } from './dialog';
+export { DialogHost, showDialog } from './dialog-host';
+export { Disclosure } from './disclosure';
+export { Field, useField } from './field';
+export { Badge, Facts, Meter, type Tone } from './figures';
+export { NumberInput, TextInput } from './inputs';
+export { ContextMenu, Menu, type MenuItem } from './menu';
+export { SidebarItem, SidebarSection, StatusItem } from './sidebar';
+export { Empty, Failed, Loading } from './states';
+export { toast, Toasts } from './toasts';
