@@ -68,11 +68,14 @@ function toFinding(id: string, data: unknown): Finding {
   for (const [key, value] of Object.entries(asRecord(configuration.properties))) {
     const text = asText(value);
     if (text === undefined) continue;
-    if (engine === 'teradata' && TERADATA_PARAMETERS.includes(key.toLowerCase())) parameters[key.toLowerCase()] = text;
+    if (engine === 'teradata' && TERADATA_PARAMETERS.includes(key.toLowerCase()))
+      parameters[key.toLowerCase()] = text;
     else lost.push(problems.settingLeft(name, key));
   }
 
-  const handlers = Object.entries(asRecord(configuration.handlers)).filter(([, on]) => isOn(asRecord(on).enabled));
+  const handlers = Object.entries(asRecord(configuration.handlers)).filter(([, on]) =>
+    isOn(asRecord(on).enabled),
+  );
   const { ssh_tunnel: tunnel, postgre_ssl: ssl, ...others } = Object.fromEntries(handlers);
   lost.push(...Object.keys(others).map((handler) => problems.settingLeft(name, handler)));
 
@@ -85,7 +88,9 @@ function toFinding(id: string, data: unknown): Finding {
         engine,
         user,
         tls: ssl ? tlsOf(asRecord(asRecord(ssl).properties)) : server.tls,
-        ssh: tunnel ? tunnelOf(asRecord(tunnel), (guess) => lost.push(problems.sshUserGuessed(name, guess))) : undefined,
+        ssh: tunnel
+          ? tunnelOf(asRecord(tunnel), (guess) => lost.push(problems.sshUserGuessed(name, guess)))
+          : undefined,
         readOnly: isOn(entry['read-only']) || undefined,
         parameters: Object.keys(parameters).length > 0 ? parameters : undefined,
       },

@@ -55,7 +55,8 @@ function recordsIn(content: unknown, file: string) {
     const entity = asText(record.entity) ?? asText(record.source) ?? joined('.', source.db, source.name);
     const column = asText(asRecord(record.column).name);
     const owner = joined('@', joined('.', process.dag, process.task, process.name), process.host);
-    const name = asText(record.name) ?? (column && joined('#', column, joined('@', entity, source.instance), owner));
+    const name =
+      asText(record.name) ?? (column && joined('#', column, joined('@', entity, source.instance), owner));
     const type = asText(record.type);
     if (!name || !type) throw problems.notOfTool(file, 'onETL');
     const modified = parseMark(asText(record.modified_time) ?? '', 'timestamptz') ?? 0n;

@@ -1,4 +1,4 @@
-import { notice, type Text } from '../errors/notice';
+import { notice, type Notice, type Text } from '../errors/notice';
 import { failure } from '../errors/plumline-error';
 
 type Kind = 'connection' | 'transfer' | 'mark';
@@ -54,8 +54,14 @@ export const notUnicode = (file: string) =>
 
 export const malformed = (file: string, language: 'JSON' | 'YAML', line?: number) =>
   failure('import-malformed', {
-    en: [`${file} is not valid ${language}${line ? `: see line ${line}` : ''}.`, 'Mend it and import it again.'],
-    ru: [`В файле ${file} ошибка ${language}${line ? ` в строке ${line}` : ''}.`, 'Исправьте её и повторите импорт.'],
+    en: [
+      `${file} is not valid ${language}${line ? `: see line ${line}` : ''}.`,
+      'Mend it and import it again.',
+    ],
+    ru: [
+      `В файле ${file} ошибка ${language}${line ? ` в строке ${line}` : ''}.`,
+      'Исправьте её и повторите импорт.',
+    ],
     place: { file, line },
   });
 
@@ -87,25 +93,50 @@ export const nameTaken = (kind: Kind, name: string) =>
 export const otherEngine = (name: string, driver: string) =>
   notice('import-other-engine', {
     en: [`"${name}" was not imported: its driver (${driver}) is not for PostgreSQL, Greenplum or Teradata.`],
-    ru: [`Подключение «${name}» не импортировано: его драйвер (${driver}) — не PostgreSQL, Greenplum или Teradata.`],
+    ru: [
+      `Подключение «${name}» не импортировано: его драйвер (${driver}) — не PostgreSQL, Greenplum или Teradata.`,
+    ],
   });
 
 export const badConnection = (name: string, setting: string) =>
   notice('import-bad-connection', {
-    en: [`"${name}" was not imported: its ${setting} is missing or not valid.`, 'Add the connection by hand.'],
-    ru: [`Подключение «${name}» не импортировано: параметр ${setting} не задан или неверен.`, 'Добавьте его вручную.'],
+    en: [
+      `"${name}" was not imported: its ${setting} is missing or not valid.`,
+      'Add the connection by hand.',
+    ],
+    ru: [
+      `Подключение «${name}» не импортировано: параметр ${setting} не задан или неверен.`,
+      'Добавьте его вручную.',
+    ],
   });
 
-export const anyHost = (name: string) =>
+export const refused = (name: string, { message }: Notice) =>
+  notice('import-refused', {
+    en: [`"${name}" was not imported. ${message.en}`],
+    ru: [`Не удалось импортировать «${name}». ${message.ru}`],
+  });
+
+export const anyHost = (file: string, line: number) =>
   notice('import-any-host', {
-    en: [`The entry for ${name} names no host, so it makes no connection. Its password is still used.`],
-    ru: [`В записи для ${name} не указан сервер, поэтому подключение не создано. Пароль из неё всё равно действует.`],
+    en: [`Line ${line} stands for any host, so it makes no connection.`],
+    ru: [`Строка ${line} относится к любому серверу, поэтому подключение не создано.`],
+    place: { file, line },
+  });
+
+export const lineLeft = (file: string, line: number) =>
+  notice('import-line-left', {
+    en: [`Line ${line} of ${file} was not understood and was left out.`],
+    ru: [`Строка ${line} файла ${file} не распознана и пропущена.`],
+    place: { file, line },
   });
 
 export const userEncrypted = (name: string) =>
   notice('import-user-missing', {
     en: [`"${name}" has no user name: DBeaver keeps it encrypted.`, 'Open the connection and enter it.'],
-    ru: [`У подключения «${name}» нет имени пользователя: DBeaver его шифрует.`, 'Откройте подключение и введите имя.'],
+    ru: [
+      `У подключения «${name}» нет имени пользователя: DBeaver его шифрует.`,
+      'Откройте подключение и введите имя.',
+    ],
   });
 
 export const sshUserGuessed = (name: string, user: string) =>
@@ -122,7 +153,10 @@ export const sshUserGuessed = (name: string, user: string) =>
 
 export const passwordLeft = (name: string) =>
   notice('import-password-left', {
-    en: [`The password of "${name}" was not copied.`, 'Enter it when asked, or keep it in the password file.'],
+    en: [
+      `The password of "${name}" was not copied.`,
+      'Enter it when asked, or keep it in the password file.',
+    ],
     ru: [`Пароль для «${name}» не скопирован.`, 'Введите его по запросу или храните в файле паролей.'],
   });
 
@@ -134,7 +168,9 @@ export const settingLeft = (name: string, setting: string) =>
 
 export const markKind = (name: string, type: string) =>
   notice('import-mark-skipped', {
-    en: [`The mark "${name}" was not imported: its type, ${type}, is not an integer, date or timestamp column.`],
+    en: [
+      `The mark "${name}" was not imported: its type, ${type}, is not an integer, date or timestamp column.`,
+    ],
     ru: [`Отметка «${name}» не импортирована: её тип ${type} — не целое число, дата или метка времени.`],
   });
 

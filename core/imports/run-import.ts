@@ -41,7 +41,8 @@ export async function runImport(
       if (!request.dryRun) await add();
       imported.push({ kind, name });
       notCarried.push(...lost);
-    } else if (isDeepStrictEqual(compact(present), compact(wanted))) notCarried.push(problems.alreadyThere(kind, name));
+    } else if (isDeepStrictEqual(compact(present), compact(wanted)))
+      notCarried.push(problems.alreadyThere(kind, name));
     else notCarried.push(problems.nameTaken(kind, name));
   }
   return { path, imported, notCarried };

@@ -136,12 +136,24 @@ export const markOfOtherTable = ({ name, entity }: Mark, wanted: string) =>
     place: at('hwmName'),
   });
 
-export const markOfOtherType = ({ name, type }: Mark, wanted: MarkType) =>
-  failure('mark-of-other-type', {
-    en: [`The mark "${name}" has type ${type}, but the expression has type ${wanted}.`, OTHER_MARK.en],
-    ru: [`Отметка «${name}» имеет тип ${type}, а выражение — тип ${wanted}.`, OTHER_MARK.ru],
+export function markOfOtherType({ name, type, value }: Mark, wanted: MarkType) {
+  const lacksZone = type === 'timestamp' && wanted === 'timestamptz';
+  return failure('mark-of-other-type', {
+    en: [
+      `The mark "${name}" has type ${type}, but the expression has type ${wanted}.`,
+      lacksZone
+        ? `To go on from where it stands, reset it and set it again with its time zone, such as "${value}+03".`
+        : OTHER_MARK.en,
+    ],
+    ru: [
+      `Отметка «${name}» имеет тип ${type}, а выражение — тип ${wanted}.`,
+      lacksZone
+        ? `Чтобы продолжить с того же места, сбросьте её и задайте заново с часовым поясом, например «${value}+03».`
+        : OTHER_MARK.ru,
+    ],
     place: at('hwm'),
   });
+}
 
 export const nullsSkipped = (expression: string, rows: number) =>
   notice('hwm-nulls', {

@@ -21,7 +21,7 @@ export interface Mark {
   readonly name: string;
   readonly type: MarkType;
   readonly value: string;
-  /** The table or query that it belongs to. */
+  /** The table or query that it belongs to. Empty, like `expression`, for a mark set before any run. */
   readonly entity: string;
   readonly expression: string;
 }

@@ -1,3 +1,4 @@
+import { splitName } from '../databases/table-name';
 import type { Notice } from '../errors/notice';
 import { checkStrategy, storesMark } from './check-strategy';
 import { advance, parseDistance, suggestStep, type Distance } from './distance';
@@ -34,7 +35,7 @@ export function planWindows(input: WindowInput): WindowPlan {
   const warnings: Notice[] = [];
   const plan = (windows: Window[]) => ({ kind, expression, type, windows, warnings });
   if (nulls > 0) warnings.push(problems.nullsSkipped(expression, nulls));
-  if (stored && stored.expression !== expression)
+  if (stored && isBound(stored) && stored.expression !== expression)
     warnings.push(problems.expressionChanged(stored, expression));
   if (input.min === undefined || input.max === undefined) return plan([]);
 
@@ -67,9 +68,31 @@ export function planWindows(input: WindowInput): WindowPlan {
 }
 
 function positionOfMark(stored: Mark, { type, entity }: WindowInput): bigint {
-  if (stored.entity !== entity) throw problems.markOfOtherTable(stored, entity);
-  if (stored.type !== type) throw problems.markOfOtherType(stored, type);
-  return parseMark(stored.value, type) ?? fail(problems.badMarkValue(stored.value, type));
+  if (isBound(stored)) {
+    if (!isSameEntity(stored.entity, entity)) throw problems.markOfOtherTable(stored, entity);
+    if (stored.type !== type) throw problems.markOfOtherType(stored, type);
+  }
+  return parseMark(stored.value, type) ?? fail(problems.markOfOtherType(stored, type));
+}
+
+/** A mark that a person set before any run belongs to no table yet, and its type is a guess. */
+function isBound({ entity }: Mark): boolean {
+  return entity !== '';
+}
+
+/** An imported mark names its table as someone typed it into SQL, where an unquoted name ignores case. */
+function isSameEntity(stored: string, wanted: string): boolean {
+  if (stored === wanted) return true;
+  const [ours, theirs] = [splitName(stored), splitName(wanted)];
+  const typedPlainly = ours.every(({ text, quoted }) => quoted || /^[\p{L}\d_$#]+$/u.test(text));
+  return (
+    typedPlainly &&
+    ours.length > 0 &&
+    ours.every(({ text, quoted }, index) => {
+      const other = theirs.at(index - ours.length)?.text;
+      return text === (quoted ? other : other?.toLowerCase());
+    })
+  );
 }
 
 function readOptions(strategy: Strategy, type: MarkType) {

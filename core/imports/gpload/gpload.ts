@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { isIPv6 } from 'node:net';
 import { dirname, parse, resolve } from 'node:path';
+import { isPort } from '../../connections/keywords';
 import type { Notice } from '../../errors/notice';
 import type { Spec } from '../../transfer/spec';
 import { nothing, type Finding, type Importer } from '../finding';
@@ -13,7 +14,7 @@ import * as problems from './problems';
 import { Section } from './section';
 
 export const gpload: Importer = {
-  async read(path, { env }) {
+  async read(path) {
     const top = new Section(await readYaml(path));
     const [root] = top.sections('GPLOAD');
     if (!root) throw notOfTool(path, 'gpload');
@@ -30,7 +31,7 @@ export const gpload: Importer = {
     const loaded = mapping?.flatMap(({ target }) => target ?? []) ?? options.columnNames;
     const mode = writeModeOf(output, root.section('PRELOAD').flag('TRUNCATE'), loaded, lost);
     const rejects = rejectsOf(input, lost);
-    const connection = urlOf(top, env);
+    const connection = urlOf(top);
     const [before, after] = [sql.text('BEFORE'), sql.text('AFTER')];
     const files = input.sections('SOURCE').flatMap((source) => {
       const gpfdist = gpfdistOf(source, lost);
@@ -65,11 +66,10 @@ export const gpload: Importer = {
   },
 };
 
-function urlOf(top: Section, env: NodeJS.ProcessEnv): string {
-  const host = top.text('HOST') ?? (env.PGHOST || 'localhost');
-  const port = top.text('PORT') ?? env.PGPORT;
-  if (port && !(/^\d+$/.test(port) && Number(port) <= 65535)) throw problems.badValue('PORT', port);
-  const [user, database] = [top.text('USER') ?? env.PGUSER, top.text('DATABASE') ?? env.PGDATABASE];
+/** What is left out comes from the PG* variables when the transfer runs, as it did for gpload. */
+function urlOf(top: Section): string {
+  const [host = '', port, user, database] = ['HOST', 'PORT', 'USER', 'DATABASE'].map((key) => top.text(key));
+  if (port !== undefined && !isPort(port)) throw problems.badValue('PORT', port);
   return [
     'greenplum://',
     user && `${encodeURIComponent(user)}@`,

@@ -36,7 +36,9 @@ export function readOptionsOf(input: Section, lost: Notice[]): ReadOptions {
     encoding: encodingOf(input.text('ENCODING')),
     lineEnd,
     // gpload only skips a header: without COLUMNS, values go by the table's order whatever the header says.
-    ...(names.length > 0 ? { header, columnNames: names } : { header: false, skipLines: header ? 1 : undefined }),
+    ...(names.length > 0
+      ? { header, columnNames: names }
+      : { header: false, skipLines: header ? 1 : undefined }),
   };
 }
 
@@ -51,7 +53,10 @@ function csvDialect(input: Section): ReadOptions {
 }
 
 function textDialect(input: Section, lost: Notice[]): ReadOptions {
-  const shared = { delimiter: character(input, 'DELIMITER') ?? '\t', nullText: input.raw('NULL_AS') ?? '\\N' };
+  const shared = {
+    delimiter: character(input, 'DELIMITER') ?? '\t',
+    nullText: input.raw('NULL_AS') ?? '\\N',
+  };
   if (input.text('ESCAPE')?.toLowerCase() === 'off') return { format: 'csv', quote: '', ...shared };
   if ((character(input, 'ESCAPE') ?? '\\') !== '\\') lost.push(problems.noEquivalent('ESCAPE'));
   return { format: 'text', ...shared };
@@ -73,7 +78,13 @@ function character(input: Section, key: string): string | undefined {
 function encodingOf(typed: string | undefined): string | undefined {
   const name = typed?.toUpperCase().replace(/[-_]/g, '');
   if (name === undefined || name === 'SQLASCII' || name === 'DEFAULT') return undefined;
-  return ENCODINGS.get(name) ?? typed?.toLowerCase().replace(/^win(\d+)$/, 'windows-$1').replaceAll('_', '-');
+  return (
+    ENCODINGS.get(name) ??
+    typed
+      ?.toLowerCase()
+      .replace(/^win(\d+)$/, 'windows-$1')
+      .replaceAll('_', '-')
+  );
 }
 
 export function gpfdistOf(source: Section, lost: Notice[]): GpfdistSettings | undefined {

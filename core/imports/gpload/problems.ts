@@ -2,12 +2,22 @@ import { notice } from '../../errors/notice';
 import { failure } from '../../errors/plumline-error';
 
 /** They tune gpload's own machinery, and change nothing in what is loaded. */
-const NEEDLESS = ['REUSE_TABLES', 'FAST_MATCH', 'STAGING_TABLE', 'EXTERNAL', 'MAX_LINE_LENGTH', 'ERROR_TABLE'];
+const NEEDLESS = [
+  'REUSE_TABLES',
+  'FAST_MATCH',
+  'STAGING_TABLE',
+  'EXTERNAL',
+  'MAX_LINE_LENGTH',
+  'ERROR_TABLE',
+];
 
 export const missingKey = (key: string) =>
   failure('gpload-invalid', {
     en: [`The control file has no ${key}.`, 'gpload needs it too. Add it and import the file again.'],
-    ru: [`В управляющем файле нет ключа ${key}.`, 'Он нужен и самому gpload. Добавьте его и повторите импорт.'],
+    ru: [
+      `В управляющем файле нет ключа ${key}.`,
+      'Он нужен и самому gpload. Добавьте его и повторите импорт.',
+    ],
   });
 
 export const badValue = (key: string, value: string) =>
@@ -81,13 +91,19 @@ export const mappingWithoutColumns = () =>
 
 export const limitIsTotal = (limit: string) =>
   notice('gpload-error-limit', {
-    en: [`ERROR_LIMIT was ${limit} bad rows for each segment; it is now ${limit} in all, and they go to a file.`],
-    ru: [`ERROR_LIMIT (${limit}) считался на каждый сегмент; теперь это общий предел, а плохие строки идут в файл.`],
+    en: [
+      `ERROR_LIMIT was ${limit} bad rows for each segment; it is now ${limit} in all, and they go to a file.`,
+    ],
+    ru: [
+      `ERROR_LIMIT (${limit}) считался на каждый сегмент; теперь это общий предел, а плохие строки идут в файл.`,
+    ],
   });
 
 export const oneHost = (kept: string, others: readonly string[]) =>
   notice('gpload-one-host', {
-    en: [`Of LOCAL_HOSTNAME only ${kept} was kept, and not ${others.join(', ')}: Plumline serves one address.`],
+    en: [
+      `Of LOCAL_HOSTNAME only ${kept} was kept, and not ${others.join(', ')}: Plumline serves one address.`,
+    ],
     ru: [`Из LOCAL_HOSTNAME оставлен только ${kept}, без ${others.join(', ')}: Plumline слушает один адрес.`],
   });
 

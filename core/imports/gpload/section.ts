@@ -55,7 +55,9 @@ export class Section {
   /** The keys, here and below, that nobody asked for and that are not simply switched off. */
   unasked(): string[] {
     const own = this.entries
-      .filter(([, value]) => value !== null && !(typeof value === 'string' && /^(false|no|off)$/i.test(value)))
+      .filter(
+        ([, value]) => value !== null && !(typeof value === 'string' && /^(false|no|off)$/i.test(value)),
+      )
       .map(([name]) => name.toUpperCase())
       .filter((name) => !this.asked.has(name));
     return [...new Set([...own, ...this.children.flatMap((child) => child.unasked())])];
