@@ -3,10 +3,11 @@ import type { Notice, Text } from '../errors/notice';
 import type { SegmentFigures } from '../gpfdist/endpoint';
 import type { ServerLimits } from '../guards/limits';
 import type { Column, ColumnType, Row } from '../rows/column';
-import type { Outcome, Receipt, Sink, Source, StreamContext } from '../rows/stream';
+import type { Outcome, Receipt, Sink, StreamContext } from '../rows/stream';
 import type { MarkType } from '../strategies/strategy';
 import type { Catalog } from './catalog';
 import type { Route } from './options';
+import type { WindowedSource } from './parallel-read';
 import type { ReadPlan, ReadRequest, WritePlan, WriteRequest } from './plans';
 
 export interface Capabilities {
@@ -17,6 +18,8 @@ export interface Capabilities {
   /** The server can load from a location by itself. */
   readonly readsLocations: boolean;
   readonly maxNameBytes: number;
+  /** Names that the server keeps for columns of its own. */
+  readonly reservedColumns?: readonly string[];
 }
 
 export interface ServerInfo {
@@ -33,6 +36,8 @@ export interface ServerInfo {
 /** The little SQL that shared code needs. Names are quoted by `quoteName`, as the standard has it. */
 export interface Dialect {
   literal(value: string, type: MarkType): string;
+  /** Limits a `SELECT …` of ours, which may end in ORDER BY, to its first rows. */
+  firstRows(select: string, count: number): string;
   /** The type that a new column gets, and whether it stands in for a type that this server lacks. */
   columnType(type: ColumnType): Promise<{ readonly type: ColumnType; readonly asText: boolean }>;
   /** A type as the user typed it in a mapping. Throws unless it is a type and nothing else. */
@@ -54,11 +59,17 @@ export interface CheckLine {
   readonly notice?: Notice;
 }
 
+/** A session with its place in the connection budget. `close` gives up both. */
+export interface HeldSession {
+  readonly session: Session;
+  close(): Promise<void>;
+}
+
 export interface DatabaseContext extends StreamContext {
   /** Hands over a way to read the live figures of the statement that has just begun. */
   watchSegments(figures: () => SegmentFigures[]): void;
   /** One more session to the same server, or none when the budget or the server says no. Never waits for one. */
-  extraSession(): Promise<Session | undefined>;
+  extraSession(): Promise<HeldSession | undefined>;
 }
 
 /** One connection. The signal it was opened with cancels its statement on the server, then closes it. */
@@ -76,7 +87,11 @@ export interface Session {
   planRead(request: ReadRequest): Promise<ReadPlan>;
   planWrite(request: WriteRequest): Promise<WritePlan>;
   /** `conditions` are SQL, read one after another; `undefined` stands for every row. */
-  openSource(plan: ReadPlan, conditions: readonly (string | undefined)[], context: DatabaseContext): Source;
+  openSource(
+    plan: ReadPlan,
+    conditions: readonly (string | undefined)[],
+    context: DatabaseContext,
+  ): WindowedSource;
   openSink(plan: WritePlan, context: DatabaseContext): Promise<Sink>;
   /** Whether the commit that a sink gave this receipt for took place. */
   settle(receipt: Receipt): Promise<Outcome>;

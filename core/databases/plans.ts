@@ -24,7 +24,7 @@ export interface ReadRequest {
   readonly selection: Selection;
   readonly route: Route | 'auto';
   readonly partitioning: Partitioning;
-  /** The most connections that this read may hold at once. */
+  /** The most connections that this read may hold at once. Above 1, the engine may split it unasked. */
   readonly connections: number;
   /** What the sink would rather have. The engine may answer with `text`. */
   readonly format: BlockFormat;
@@ -45,6 +45,8 @@ export interface ReadPlan extends SidePlan {
   readonly format: BlockFormat;
   /** One SQL condition for each partition; empty for a read in one statement. */
   readonly partitions: readonly string[];
+  /** The server's guess, where it is better than the size of the table. */
+  readonly estimate?: { readonly rows?: number; readonly bytes?: number };
 }
 
 export interface WriteRequest {

@@ -32,3 +32,7 @@ export function formatName(name: string): string {
 export function formatTableName({ schema, name }: TableName): string {
   return schema === undefined ? formatName(name) : `${formatName(schema)}.${formatName(name)}`;
 }
+
+export function quoteTable({ schema, name }: Required<TableName>): string {
+  return `${quoteName(schema)}.${quoteName(name)}`;
+}
