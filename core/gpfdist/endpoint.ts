@@ -10,14 +10,26 @@ export interface GpfdistAddress {
   readonly reason: Text;
 }
 
-/** Makes a local port reachable from the cluster's side of an SSH tunnel. */
-export type Carrier = (localPort: number) => Promise<{ host: string; port: number; close(): Promise<void> }>;
+/** The far end of an SSH tunnel, where segments can call instead of calling this machine. */
+export interface Carrier {
+  /** The SSH host, as the user named it. */
+  readonly host: string;
+  /** Leads a port there to one on our loopback. Unless `wide`, it listens on that host's loopback only. */
+  carry(localPort: number, ports: readonly number[], wide: boolean): Promise<CarriedPort>;
+}
+
+export interface CarriedPort {
+  readonly port: number;
+  close(): Promise<void>;
+}
 
 export interface EndpointRequest {
   readonly settings: GpfdistSettings;
   /** Both ends of our socket towards the cluster. */
   readonly localAddress?: string;
   readonly remoteAddress?: string;
+  /** Our address as the coordinator sees it, `inet_client_addr()`. Through a tunnel it is the SSH host's. */
+  readonly clientAddress?: string;
   /** The addresses that the cluster lists for its segments. */
   readonly segmentHosts: readonly string[];
   readonly carrier?: Carrier;
