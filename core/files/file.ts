@@ -48,6 +48,8 @@ export interface FileWriteRequest {
 export interface FileWritePlan extends FileWriteRequest {
   readonly format: FileFormat;
   readonly exists: boolean;
+  /** Present when the rows will follow others. If the last of those lacks its line end, these are its bytes in hex. */
+  readonly continues?: { readonly missingLineEnd?: string };
   /** `csv` when a database's own CSV can be written as it comes. `text` is always taken. */
   readonly prefers: BlockFormat;
   readonly warnings: readonly Notice[];

@@ -1,0 +1,4 @@
+import { serveTask } from '../../workers/serve-task';
+import { writeTask } from './write-task';
+
+await serveTask(writeTask);
