@@ -8,6 +8,8 @@ interface Connections {
   readonly error?: Notice;
   /** The one that the user last worked with, which a new editor or wizard starts on. */
   readonly lastUsed?: string;
+  /** Present while the connection manager is open; without an entry, for a new connection. */
+  readonly editing?: { readonly entry?: ConnectionEntry };
 }
 
 export const useConnectionsStore = create<Connections>(() => ({}));
@@ -38,4 +40,8 @@ export function likelyConnection(purpose: 'read' | 'write'): string | undefined 
   const { list = none, lastUsed } = useConnectionsStore.getState();
   const fit = list.filter((entry) => purpose === 'read' || !entry.settings.readOnly);
   return (fit.find((entry) => entry.name === lastUsed) ?? fit.find((entry) => !entry.sample) ?? fit[0])?.name;
+}
+
+export function editConnection(entry?: ConnectionEntry): void {
+  useConnectionsStore.setState(({ editing }) => ({ editing: editing ?? { entry } }));
 }

@@ -8,6 +8,7 @@ import './sidebar.css';
 export { Button, IconButton, Spinner } from './button';
 export { Callout, NoticeBox } from './callout';
 export { Checkbox, ChoiceCards, Segmented, Select, type Option } from './choices';
+export { copyText } from './clipboard';
 export { CodeBlock, CopyButton } from './code-block';
 export { confirm } from './confirm';
 export { Dialog } from './dialog';

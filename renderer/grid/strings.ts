@@ -1,0 +1,38 @@
+import { defineStrings } from '../i18n/define-strings';
+
+export const useStrings = defineStrings('grid', {
+  en: {
+    copy: 'Copy',
+    copyWithNames: 'Copy with column names',
+    showValue: 'Show the whole value',
+    emptyText: 'Empty text',
+    noRows: 'No rows',
+    rows_one: '{{count, number}} row',
+    rows_other: '{{count, number}} rows',
+    firstRows_one: 'First {{count, number}} row',
+    firstRows_other: 'First {{count, number}} rows',
+    columns_one: '{{count, number}} column',
+    columns_other: '{{count, number}} columns',
+    showMore: 'Show more',
+  },
+  ru: {
+    copy: 'Копировать',
+    copyWithNames: 'Копировать с названиями столбцов',
+    showValue: 'Показать значение целиком',
+    emptyText: 'Пустая строка',
+    noRows: 'Строк нет',
+    rows_one: '{{count, number}} строка',
+    rows_few: '{{count, number}} строки',
+    rows_many: '{{count, number}} строк',
+    rows_other: '{{count, number}} строки',
+    firstRows_one: 'Первая {{count, number}} строка',
+    firstRows_few: 'Первые {{count, number}} строки',
+    firstRows_many: 'Первые {{count, number}} строк',
+    firstRows_other: 'Первые {{count, number}} строки',
+    columns_one: '{{count, number}} столбец',
+    columns_few: '{{count, number}} столбца',
+    columns_many: '{{count, number}} столбцов',
+    columns_other: '{{count, number}} столбца',
+    showMore: 'Показать больше',
+  },
+});
