@@ -9,7 +9,7 @@ export class Section {
   private readonly children: Section[] = [];
 
   constructor(content: unknown) {
-    this.entries = asList(content).flatMap((item) =>
+    this.entries = asList(content).flatMap<readonly [string, unknown]>((item) =>
       typeof item === 'string' ? [[item, null] as const] : Object.entries(asRecord(item)),
     );
   }
