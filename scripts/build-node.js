@@ -2,9 +2,8 @@
 import { build } from 'esbuild';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { root } from './root.js';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
 const shared = { absWorkingDir: root, bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
 
 const workers = readdirSync(join(root, 'core'), { recursive: true })
@@ -25,4 +24,12 @@ await build({
   format: 'esm',
   splitting: true,
   packages: 'external',
+});
+// A sandboxed preload script cannot be a module.
+await build({
+  ...shared,
+  entryPoints: ['electron/preload.ts'],
+  outfile: 'dist/preload.cjs',
+  format: 'cjs',
+  external: ['electron'],
 });

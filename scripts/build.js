@@ -1,0 +1,2 @@
+import './build-node.js';
+import './build-renderer.js';
