@@ -91,3 +91,38 @@ export const exposedPasswordFile = (file: string) =>
     ru: [`Файл паролей ${file} пропущен: он доступен другим пользователям.`, 'Выполните для него chmod 600.'],
     place: { file },
   });
+
+export function unknownConnection(typed: string) {
+  // A mistyped URL, or libpq's keyword form, may hold a password.
+  const name = /:.*@|password\s*=/is.test(typed) ? '…' : typed;
+  return failure('unknown-connection', {
+    en: [
+      `There is no saved connection named "${name}".`,
+      'Give a name that "plumline connections list" shows, or a URL such as postgres://user@host/database.',
+    ],
+    ru: [
+      `Сохранённого подключения «${name}» нет.`,
+      'Укажите имя из списка «plumline connections list» или адрес вида postgres://user@host/database.',
+    ],
+  });
+}
+
+export const nameTaken = (name: string) =>
+  failure('connection-name-taken', {
+    en: [`There is already a connection named "${name}".`, 'Choose another name.'],
+    ru: [`Подключение «${name}» уже есть.`, 'Выберите другое имя.'],
+    place: { field: 'name' },
+  });
+
+export const unfitName = () =>
+  failure('invalid-connection-name', {
+    en: [
+      'A connection cannot be named "-" or a URL, nor have spaces at the ends of its name.',
+      'Choose a short name, such as "warehouse".',
+    ],
+    ru: [
+      'Имя подключения не может быть «-» или адресом, а также начинаться или кончаться пробелом.',
+      'Выберите короткое имя, например «warehouse».',
+    ],
+    place: { field: 'name' },
+  });

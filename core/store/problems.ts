@@ -87,3 +87,37 @@ export const nothingToSettle = (name: string) =>
     en: [`The mark "${name}" has no unsettled commit.`],
     ru: [`У отметки «${name}» нет фиксации с неизвестным исходом.`],
   });
+
+export const unreadableTransfer = (file: string, cause: unknown) =>
+  failure(
+    'transfer-not-found',
+    {
+      en: [
+        `The saved transfer ${file} cannot be read: ${messageOf(cause)}`,
+        'Give the path of a .plumline.yaml file, or a name that "plumline saved list" shows.',
+      ],
+      ru: [
+        `Не удалось прочитать сохранённый перенос ${file}: ${messageOf(cause)}`,
+        'Укажите путь к файлу .plumline.yaml или имя из списка «plumline saved list».',
+      ],
+      place: { file },
+    },
+    cause,
+  );
+
+export const badYaml = (file: string, line: number, reason: string) =>
+  failure('invalid-transfer-file', {
+    en: [`Line ${line} of ${file} is not valid YAML (${reason}).`, 'Mend the file; it was left as it is.'],
+    ru: [`Строка ${line} файла ${file} нарушает правила YAML (${reason}).`, 'Исправьте файл; он не изменён.'],
+    place: { file, line },
+  });
+
+export const notATransfer = (file: string) =>
+  failure('invalid-transfer-file', {
+    en: [`${file} is not a saved transfer.`, 'A saved transfer is UTF-8 YAML that begins with "version: 1".'],
+    ru: [
+      `Файл ${file} не является сохранённым переносом.`,
+      'Сохранённый перенос — это YAML в UTF-8, который начинается с «version: 1».',
+    ],
+    place: { file },
+  });

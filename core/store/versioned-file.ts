@@ -20,10 +20,14 @@ export async function readVersioned<T>(path: string, schema: z.ZodType<T>): Prom
   if (!bytes) return { kind: 'missing' };
   const parsed = schema.safeParse(contentsOf(parseJson(bytes), path));
   if (parsed.success) return { kind: 'sound', value: parsed.data };
-  // Named for its contents: the same damage is kept once, and different damage never takes its place.
+  return { kind: 'damaged', copy: await keepAside(path, bytes) };
+}
+
+/** The copy is named for its contents: the same damage is kept once, and other damage never takes its place. */
+export async function keepAside(path: string, bytes: Buffer): Promise<string> {
   const copy = `${path}.damaged-${shortHash(bytes)}`;
   await replaceFile(copy, bytes);
-  return { kind: 'damaged', copy };
+  return copy;
 }
 
 export function writeVersioned(path: string, value: object): Promise<void> {
