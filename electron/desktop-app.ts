@@ -1,7 +1,7 @@
 import { app, dialog, Menu } from 'electron';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { dataFolder } from '../core/api/data-folder';
+import { dataFolder } from '../core/api/hosting';
 import { toNotice } from '../core/api/public';
 import { confineChromium } from './confinement';
 import { Desktop } from './desktop';
@@ -10,7 +10,7 @@ import { wordsFor } from './words';
 
 async function start(): Promise<void> {
   // The lock is on Chromium's profile, so there is one instance for each data folder.
-  const profile = join(dataFolder(), 'window');
+  const profile = join(dataFolder(process.env), 'window');
   mkdirSync(profile, { recursive: true, mode: 0o700 });
   app.setPath('userData', profile);
   if (!app.requestSingleInstanceLock()) return app.quit();
@@ -26,7 +26,7 @@ async function start(): Promise<void> {
   if (process.platform === 'win32') app.setAppUserModelId('app.plumline.desktop');
 
   const [{ createApi }] = await Promise.all([import('../core/api/create-api'), app.whenReady()]);
-  await new Desktop(await createApi()).start();
+  await new Desktop(createApi()).start();
 }
 
 // Not awaited: the app becomes ready only after its modules have been evaluated.

@@ -1,6 +1,6 @@
 import { app, Menu, shell, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
 import type { MenuCommand } from '../core/api/bridge';
-import { dataFolder } from '../core/api/data-folder';
+import { dataFolder } from '../core/api/hosting';
 import type { Words } from './words';
 
 const mac = process.platform === 'darwin';
@@ -74,7 +74,7 @@ export function showMenu(words: Words, send: (command: MenuCommand) => void): vo
     { role: 'close', label: words.closeWindow, accelerator: 'Cmd+Shift+W' },
   ];
   const help = [
-    { label: words.dataFolder, click: () => void shell.openPath(dataFolder()) },
+    { label: words.dataFolder, click: () => void shell.openPath(dataFolder(process.env)) },
     ...(mac ? [] : [about]),
   ];
 

@@ -20,7 +20,7 @@ export function createWindow(): BrowserWindow {
     minHeight: 600,
     title: app.name,
     icon: iconFile,
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#17161b' : '#ffffff',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#1a191e' : '#ffffff',
     webPreferences: {
       preload: join(app.getAppPath(), 'dist', 'preload.cjs'),
       sandbox: true,

@@ -1,9 +1,9 @@
 import { createWriteStream } from 'node:fs';
-import { mkdir, rm } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { tempPath } from '../files/temp-files';
+import { removeTemp, tempPath } from '../files/temp-files';
 
 /** Private copies of the files dropped on a served page, for a browser tells no file's path. */
 export class DroppedFiles {
@@ -18,13 +18,13 @@ export class DroppedFiles {
     try {
       await pipeline(contents, createWriteStream(path, { flags: 'wx' }));
     } catch (error) {
-      await rm(folder, { recursive: true, force: true });
+      await removeTemp(folder);
       throw error;
     }
     return path;
   }
 
   async remove(): Promise<void> {
-    await Promise.all(this.folders.splice(0).map((folder) => rm(folder, { recursive: true, force: true })));
+    await Promise.all(this.folders.splice(0).map(removeTemp));
   }
 }

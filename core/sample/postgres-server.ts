@@ -2,9 +2,10 @@ import { randomBytes } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { chmod, lstat, mkdtemp, readdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, parse } from 'node:path';
+import { stateOf, thisOwner } from '../store/owner';
 import { Cluster, superuser, type Settings, type StopMode } from './cluster';
-import { isAlive, loopback } from './liveness';
+import { loopback } from './liveness';
 
 export interface PostgresOptions {
   /** Lines of postgresql.conf. */
@@ -30,8 +31,8 @@ const removal = { recursive: true, force: true, maxRetries: 5 };
 
 async function removeAbandoned(): Promise<void> {
   for (const name of await readdir(tmpdir())) {
-    const owner = new RegExp(`^${prefix}(\\d+)-`).exec(name)?.[1];
-    if (!owner || isAlive(Number(owner))) continue;
+    const owner = parse(name).name.slice(prefix.length);
+    if (!name.startsWith(prefix) || stateOf(owner) !== 'dead') continue;
     const folder = join(tmpdir(), name);
     try {
       if (process.geteuid && (await lstat(folder)).uid !== process.geteuid()) continue;
@@ -46,7 +47,7 @@ async function removeAbandoned(): Promise<void> {
 /** A throwaway server on loopback, which ends with this process. */
 export async function startPostgres(options: PostgresOptions = {}): Promise<PostgresServer> {
   await removeAbandoned();
-  const folder = await mkdtemp(join(tmpdir(), `${prefix}${process.pid}-`));
+  const folder = await mkdtemp(join(tmpdir(), `${prefix}${thisOwner}.`));
   await chmod(folder, 0o711);
   const cluster = await Cluster.at(join(folder, 'server'));
   const password = randomBytes(18).toString('hex');

@@ -32,3 +32,15 @@ export const sampleFailed = (folder: string, cause: unknown) =>
     },
     cause,
   );
+
+export const sampleBusy = () =>
+  failure('sample-busy', {
+    en: [
+      'Another Plumline process has been starting or stopping the sample database for too long.',
+      'End that process, and try again.',
+    ],
+    ru: [
+      'Другой процесс Plumline слишком долго запускает или останавливает учебную базу.',
+      'Завершите его и повторите попытку.',
+    ],
+  });

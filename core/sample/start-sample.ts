@@ -1,14 +1,15 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { mkdir, readFile } from 'node:fs/promises';
+import { chmod } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import lockfile from 'proper-lockfile';
-import writeFileAtomic from 'write-file-atomic';
+import { z } from 'zod';
 import type { ConnectionSettings } from '../connections/settings';
 import { PlumlineError } from '../errors/plumline-error';
+import { takeLock } from '../store/locks';
+import { readVersioned, writeVersioned } from '../store/versioned-file';
 import { Cluster, superuser } from './cluster';
 import { loopback } from './liveness';
-import { sampleFailed } from './problems';
+import { sampleBusy, sampleFailed } from './problems';
 import { writeSampleFiles } from './sample-files';
 import { sampleTables } from './sample-tables';
 import { forgetUsers, joinUsers } from './users';
@@ -23,16 +24,12 @@ export interface Sample {
 }
 
 /** The key is generated, and opens nothing but the data that lies beside it under the same permissions. */
-interface Access {
-  readonly version: 1;
-  readonly port: number;
-  readonly key: string;
-}
+const accessSchema = z.object({ port: z.int().min(1).max(65535), key: z.string() });
+type Access = z.infer<typeof accessSchema>;
 
 const database = 'sample';
 const settings = { shared_buffers: '64MB', max_wal_size: '256MB', log_min_error_statement: 'panic' };
-// A lock lost while the machine slept guards nothing that PostgreSQL's own lock file does not.
-const locking = { stale: 5000, onCompromised: () => undefined };
+const patienceMs = 120_000;
 
 async function execute({ port, key }: Access, name: string, sql: string): Promise<void> {
   const { default: pg } = await import('pg');
@@ -47,28 +44,29 @@ async function create(cluster: Cluster): Promise<Access> {
   const key = randomBytes(18).toString('hex');
   await cluster.stop('immediate');
   await cluster.create(key);
-  const access = { version: 1, port: await cluster.start(settings), key } as const;
+  const access = { port: await cluster.start(settings), key };
   await execute(access, 'postgres', `CREATE DATABASE ${database}`);
   await execute(access, database, sampleTables);
   return access;
 }
 
-async function reopen(cluster: Cluster, accessFile: string): Promise<Access> {
-  const stored = JSON.parse(await readFile(accessFile, 'utf8')) as Partial<Access>;
-  const { version, port, key } = stored;
-  if (version !== 1 || typeof key !== 'string') throw new Error(`${accessFile} is not of format version 1`);
-  return { version, key, port: (await cluster.runningPort()) ?? (await cluster.start(settings, port)) };
+async function ensureRunning(cluster: Cluster, accessFile: string): Promise<Access> {
+  const stored = await readVersioned(accessFile, accessSchema);
+  // The access file is written last, so data without it is a creation that was cut short.
+  if (stored.kind === 'missing') return create(cluster);
+  if (stored.kind === 'damaged') throw new Error(`${accessFile} is damaged.`);
+  const { key, port } = stored.value;
+  return { key, port: (await cluster.runningPort()) ?? (await cluster.start(settings, port)) };
 }
 
 async function locked<T>(folder: string, work: () => Promise<T>): Promise<T> {
-  const release = await lockfile.lock(folder, {
-    ...locking,
-    retries: { retries: 1200, minTimeout: 100, maxTimeout: 100 },
-  });
-  return work().finally(() => release().catch(() => undefined));
+  const lock = await takeLock(folder, 'sample', patienceMs);
+  if (!lock) throw sampleBusy();
+  return work().finally(() => lock.release());
 }
 
 async function open(folder: string): Promise<Sample> {
+  await chmod(folder, 0o700);
   const cluster = await Cluster.at(join(folder, 'server'));
   const accessFile = join(folder, 'access.json');
   const files = await writeSampleFiles(join(folder, 'files'));
@@ -87,15 +85,15 @@ async function open(folder: string): Promise<Sample> {
   process.on('exit', atExit);
 
   try {
-    // The access file is written last, so data without it is a creation that was cut short.
-    const access = await (existsSync(accessFile) ? reopen(cluster, accessFile) : create(cluster));
-    await writeFileAtomic(accessFile, JSON.stringify(access), { mode: 0o600 });
+    const access = await ensureRunning(cluster, accessFile);
+    await writeVersioned(accessFile, access);
+    let stopped: Promise<void> | undefined;
     const tls = { mode: 'disable' } as const;
     return {
       settings: { engine: 'postgres', host: loopback, port: access.port, database, user: superuser, tls },
       secrets: { password: access.key },
       files,
-      stop: () => locked(folder, leave),
+      stop: () => (stopped ??= locked(folder, leave)),
     };
   } catch (error) {
     await leave();
@@ -107,7 +105,6 @@ async function open(folder: string): Promise<Sample> {
 export async function startSample(folder: string): Promise<Sample> {
   const absolute = resolve(folder);
   try {
-    await mkdir(absolute, { recursive: true, mode: 0o700 });
     return await locked(absolute, () => open(absolute));
   } catch (error) {
     throw error instanceof PlumlineError ? error : sampleFailed(absolute, error);

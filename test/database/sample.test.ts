@@ -108,7 +108,7 @@ describe('the sample database, in a private folder', () => {
 
   test('is refused, and left as it is, when a newer version made it', async () => {
     writeFileSync(join(folder, 'access.json'), '{"version":2}');
-    await expect(startSample(folder)).rejects.toMatchObject({ code: 'sample-failed' });
+    await expect(startSample(folder)).rejects.toThrow(/newer/);
     expect(readFileSync(join(folder, 'access.json'), 'utf8')).toBe('{"version":2}');
   });
 });

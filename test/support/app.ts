@@ -62,8 +62,14 @@ async function dropFile(page: Page, path: string) {
 async function launch(options: LaunchOptions, home: string): Promise<App> {
   const { kind = preferred, locale = 'en-US', size = { width: 1360, height: 860 } } = options;
   const { ELECTRON_RUN_AS_NODE, ...inherited } = process.env;
-  // Without a session bus, neither the user's keychain nor their notifications are touched on Linux.
-  const env = { ...inherited, DBUS_SESSION_BUS_ADDRESS: 'disabled:', PLUMLINE_HOME: home, ...options.env };
+  // Without a session bus, a test sends the user's Linux desktop no notifications.
+  const env = {
+    ...inherited,
+    DBUS_SESSION_BUS_ADDRESS: 'disabled:',
+    PLUMLINE_KEYCHAIN: 'off',
+    PLUMLINE_HOME: home,
+    ...options.env,
+  };
   const host = await (kind === 'electron' ? openInElectron : openInBrowser)({
     ...options,
     env,

@@ -1,0 +1,1 @@
+@"%~dp0..\..\Plumline.exe" --log-level=3 -- %*
