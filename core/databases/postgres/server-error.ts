@@ -1,0 +1,40 @@
+import type { DatabaseError } from 'pg';
+import { PlumlineError } from '../../errors/plumline-error';
+import { serverSaid } from './problems';
+
+export function isDatabaseError(error: unknown): error is DatabaseError {
+  return error instanceof Error && 'severity' in error && 'code' in error;
+}
+
+/** A statement that the server refused. Its texts hold no gpfdist token. */
+export class ServerError extends PlumlineError {
+  readonly sqlState: string;
+  /** The server's message with its detail. */
+  readonly reason: string;
+  readonly context: string;
+  readonly column?: string;
+  readonly constraint?: string;
+
+  constructor(error: DatabaseError, hide: (text: string) => string, field?: string) {
+    const segment = /\s*\(seg(\d+) [^()]*pid=\d+\)/.exec(error.message);
+    const message = error.message.replace(segment?.[0] ?? '', '').replace(/\s*\(\w+\.c:\d+\)$/, '');
+    const reason = hide([message, error.detail].filter(Boolean).join('. ')).slice(0, 2000);
+    const place = { field, segment: segment ? Number(segment[1]) : undefined };
+    super(serverSaid(error.code ?? '', reason, error.hint && hide(error.hint), place));
+    this.sqlState = error.code ?? '';
+    this.reason = reason;
+    this.context = hide(error.where ?? '');
+    this.column = error.column;
+    this.constraint = error.constraint;
+  }
+}
+
+export function sqlStateOf(error: unknown): string | undefined {
+  return error instanceof ServerError ? error.sqlState : undefined;
+}
+
+/** For a question that the server may rightly refuse. Anything else, such as a lost connection, is thrown on. */
+export function unlessRefused(error: unknown): undefined {
+  if (error instanceof ServerError) return undefined;
+  throw error;
+}
