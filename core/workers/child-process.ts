@@ -15,9 +15,16 @@ export type ChildStarter = (script: string, events: PeerEvents) => Child;
 
 let starter: ChildStarter = (script, { onMessage, onGone }) => {
   // Standard output may be carrying rows, so the child gets none.
-  const child = fork(script, { serialization: 'advanced', execArgv: [], stdio: ['ignore', 'ignore', 'ignore', 'ipc'] });
+  const child = fork(script, {
+    serialization: 'advanced',
+    execArgv: [],
+    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+  });
   child.on('message', onMessage).on('exit', onGone).on('error', onGone);
-  return { send: (message) => child.send(message as object, () => undefined), kill: () => child.kill('SIGKILL') };
+  return {
+    send: (message) => child.send(message as object, () => undefined),
+    kill: () => child.kill('SIGKILL'),
+  };
 };
 
 /** For a host whose executable cannot run as plain Node. */

@@ -24,7 +24,6 @@ export class DriverProcess {
   private unbrokenWork?: Promise<unknown>;
 
   constructor(private readonly signal: AbortSignal) {
-    signal.throwIfAborted();
     let markGone: () => void;
     this.gone = new Promise((resolve) => (markGone = resolve));
     this.child = startChild(join(packageRoot, 'dist', 'workers', 'teradata-driver.js'), {
@@ -40,6 +39,7 @@ export class DriverProcess {
       },
     });
     signal.addEventListener('abort', this.onAbort);
+    if (signal.aborted) this.onAbort();
   }
 
   call<Name extends keyof DriverCalls>(call: Name, ...args: Parameters<DriverCalls[Name]>) {

@@ -1,30 +1,17 @@
-import { notAQuery } from './problems';
+import { notAQuery } from '../problems';
+import { oneStatement } from '../sql-text';
 
+/** Teradata has no escape strings, no dollar quotes and no nested comments. */
 const OPAQUE = /'[^']*'|"[^"]*"|--[^\n\r]*|\/\*[\s\S]*?\*\//g;
-const READS = /^\s*(LOCK(ING)?\s[^;]*?\b(FOR|IN)\s+(ACCESS|READ|SHARE)\s+)*[(\s]*(SEL|SELECT|WITH|EXPLAIN|HELP|SHOW)\b/i;
+const READS =
+  /^\s*(LOCK(ING)?\s[\w\s.$#]*?\b(FOR|IN)\s+(ACCESS|READ|SHARE)\s+)*[(\s]*(SEL|SELECT|WITH|EXPLAIN|HELP|SHOW)\b/i;
+/** CONSUME empties a queue table, and the driver's own `{fn teradata_…}` clauses can write files. */
+const WRITES = /;|\bAND\s+CONSUME\b|\{\s*fn\s+teradata_/i;
 
-/** Of the same length, with comments blanked and quoted text filled in, so that only the SQL itself can match. */
-function skeleton(sql: string): string {
-  return sql.replace(OPAQUE, (found) => (/^['"]/.test(found) ? '_' : ' ').repeat(found.length));
-}
-
-/**
- * The statement less its final semicolon, provided that it is one and only reads. Teradata has no read-only
- * transaction, so callers also roll back. The driver's own `{fn teradata_…}` clauses can write files.
- */
+/** The statement, provided that it only reads. Teradata has no read-only transaction, so callers also roll back. */
 export function onlyReading(sql: string): string {
-  const bare = skeleton(sql).trimEnd();
-  const end = bare.endsWith(';') ? bare.length - 1 : bare.length;
-  const statement = bare.slice(0, end);
-  if (!READS.test(statement) || /;|\bAND\s+CONSUME\b|\{\s*fn\s+teradata_/i.test(statement)) throw notAQuery();
-  return sql.slice(0, end);
-}
-
-/** Adds TOP where Teradata allows one; elsewhere the caller just stops fetching. */
-export function withTop(sql: string, rows: number): string {
-  const bare = skeleton(sql);
-  const [select] = /^\s*SEL(ECT)?\s/i.exec(bare) ?? [];
-  const clashes = /\b(TOP|DISTINCT|ALL|NORMALIZE|UNION|INTERSECT|EXCEPT|MINUS|QUALIFY|SAMPLE|WITH)\b/i.test(bare);
-  if (select === undefined || clashes || !Number.isSafeInteger(rows)) return sql;
-  return `${sql.slice(0, select.length)}TOP ${rows} ${sql.slice(select.length)}`;
+  const statement = oneStatement(sql);
+  const bare = statement.replace(OPAQUE, (found) => (/^['"]/.test(found) ? '_' : ' '));
+  if (!READS.test(bare) || WRITES.test(bare)) throw notAQuery();
+  return statement;
 }

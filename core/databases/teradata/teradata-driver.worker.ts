@@ -2,13 +2,22 @@ import { createRequire } from 'node:module';
 import { messageOf } from '../../errors/plumline-error';
 import { BLOCK_BYTES } from '../../rows/block';
 import { parentProcess } from '../../workers/child-process';
-import type { Driver, DriverCalls, DriverConnection, DriverCursor, DriverReply, DriverRequest, Value } from './driver';
+import type {
+  Driver,
+  DriverCalls,
+  DriverConnection,
+  DriverCursor,
+  DriverReply,
+  DriverRequest,
+  Value,
+} from './driver';
 
 let driver: Driver;
 let connection: DriverConnection | undefined;
 let cursor: DriverCursor;
 
-const sizeOf = (value: Value) => 8 + (typeof value === 'string' || value instanceof Uint8Array ? value.length : 0);
+const sizeOf = (value: Value) =>
+  8 + (typeof value === 'string' || value instanceof Uint8Array ? value.length : 0);
 
 const calls: DriverCalls = {
   load(path) {
@@ -26,7 +35,7 @@ const calls: DriverCalls = {
   executeBatch: (sql, batch) => cursor.executemanyAsync(sql, batch),
   fetch(maxRows) {
     const rows: Value[][] = [];
-    for (let bytes = 0; rows.length < maxRows && bytes < BLOCK_BYTES; ) {
+    for (let bytes = 0; rows.length < maxRows && bytes < BLOCK_BYTES;) {
       const row = cursor.fetchone();
       if (!row) break;
       rows.push(row);

@@ -47,14 +47,20 @@ const SPELLINGS = (
 
 /** Undefined for anything that is not a type that Plumline knows. */
 export function typeNamed(typed: string): ColumnType | undefined {
-  const name = typed.trim().toUpperCase().replace(/\s+/g, ' ').replace(/ ?([(,]) ?| (\))/g, '$1$2');
+  const name = typed
+    .trim()
+    .toUpperCase()
+    .replace(/\s+/g, ' ')
+    .replace(/ ?([(,]) ?| (\))/g, '$1$2');
   for (const [spelling, kind] of SPELLINGS) {
     const [matched, size, scale = '0'] = spelling.exec(name) ?? [];
     if (matched === undefined) continue;
     const type = { kind, native: { family: 'teradata', name } } as const;
-    if (kind === 'time' || kind === 'timestamp' || kind === 'timestamptz') return { ...type, precision: Number(size ?? 6) };
+    if (kind === 'time' || kind === 'timestamp' || kind === 'timestamptz')
+      return { ...type, precision: Number(size ?? 6) };
     // A bare DECIMAL has five digits, and a bare NUMBER floats.
-    if (kind === 'decimal' && (size ?? name !== 'NUMBER')) return { ...type, precision: Number(size ?? 5), scale: Number(scale) };
+    if (kind === 'decimal' && (size ?? name !== 'NUMBER'))
+      return { ...type, precision: Number(size ?? 5), scale: Number(scale) };
     return kind === 'text' && size ? { ...type, length: Number(size) } : type;
   }
   return undefined;
@@ -86,7 +92,10 @@ export function typeForNewColumn(type: ColumnType): { type: ColumnType; asText: 
   const name = own ?? textSpelling(type.kind === 'uuid' ? 36 : type.kind === 'json' ? Infinity : undefined);
   const named = { ...typeNamed(name), native: { family: 'teradata', name } } as const;
   // A boolean stays one for whoever converts its values, and becomes 1 or 0 on its way in.
-  return { type: { ...named, kind: type.kind === 'boolean' ? 'boolean' : (named.kind ?? 'text') }, asText: !own };
+  return {
+    type: { ...named, kind: type.kind === 'boolean' ? 'boolean' : (named.kind ?? 'text') },
+    asText: !own,
+  };
 }
 
 function ownSpelling({ kind, precision, scale = 0, length }: ColumnType): string | undefined {
@@ -101,7 +110,9 @@ function ownSpelling({ kind, precision, scale = 0, length }: ColumnType): string
       return kind.toUpperCase();
     case 'decimal':
       if (precision === undefined) return 'NUMBER';
-      return precision <= MAX_DIGITS && scale >= 0 && scale <= precision ? `DECIMAL(${precision},${scale})` : undefined;
+      return precision <= MAX_DIGITS && scale >= 0 && scale <= precision
+        ? `DECIMAL(${precision},${scale})`
+        : undefined;
     case 'real':
     case 'double':
       return 'FLOAT';
