@@ -1,0 +1,68 @@
+import { distinctNames } from '../../rows/column-names';
+import type { Column, ColumnKind, Row } from '../../rows/column';
+import { decodeRows } from '../../rows/copy-text';
+import type { StreamWriter } from '../format';
+
+type Spell = (value: string) => string;
+
+const MAX_KEY_BYTES = 1 << 16;
+
+const string: Spell = (value) => JSON.stringify(value);
+const number: Spell = (value) =>
+  /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i.test(value) ? value : string(value);
+const moment: Spell = (value) =>
+  string(value.endsWith(' BC') ? value : value.replace(' ', 'T').replace(/(?<=:\d\d(\.\d+)?)\+00$/, 'Z'));
+
+const SPELLINGS: Partial<Record<ColumnKind, Spell>> = {
+  boolean: (value) => String(value.startsWith('t')),
+  smallint: number,
+  integer: number,
+  bigint: number,
+  decimal: number,
+  real: number,
+  double: number,
+  timestamp: moment,
+  timestamptz: moment,
+  // In valid JSON a line break can stand only between tokens, where a space means the same.
+  json: (value) => value.replace(/[\r\n]/g, ' '),
+};
+
+function objectSpeller(columns: readonly Column[]): (row: Row) => string {
+  const names = columns.map(({ name }) => name);
+  const keys = new Set(names).size === names.length ? names : distinctNames(names, MAX_KEY_BYTES);
+  const members = columns.map(({ type }, index) => {
+    const key = `${JSON.stringify(keys[index])}:`;
+    const spell = SPELLINGS[type.kind] ?? string;
+    return (value: string | null) => key + (value === null ? 'null' : spell(value));
+  });
+  return (row) => `{${members.map((member, index) => member(row[index] ?? null)).join(',')}}`;
+}
+
+export const jsonLinesWriter: StreamWriter = {
+  kind: 'stream',
+  async write(blocks, out, { columns }) {
+    const spell = objectSpeller(columns);
+    let rows = 0;
+    for await (const block of blocks) {
+      const lines = decodeRows(block.data).map((row) => `${spell(row)}\n`);
+      rows += lines.length;
+      await out(Buffer.from(lines.join('')));
+    }
+    return rows;
+  },
+};
+
+export const jsonArrayWriter: StreamWriter = {
+  kind: 'stream',
+  async write(blocks, out, { columns }) {
+    const spell = objectSpeller(columns);
+    let rows = 0;
+    await out(Buffer.from('['));
+    for await (const block of blocks) {
+      const items = decodeRows(block.data).map((row) => `${rows++ > 0 ? ',' : ''}\n${spell(row)}`);
+      await out(Buffer.from(items.join('')));
+    }
+    await out(Buffer.from('\n]\n'));
+    return rows;
+  },
+};

@@ -1,0 +1,60 @@
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
+import { DuckDBInstance, type DuckDBConnection } from '@duckdb/node-api';
+
+/** Each thread holds a row group, so more of them would make memory depend on the machine. */
+const MAX_THREADS = 2;
+/** An interrupt that arrives between two statements is forgotten, so it is repeated. */
+const INTERRUPT_EVERY_MS = 50;
+
+const SETTINGS = {
+  autoinstall_known_extensions: 'false',
+  autoload_known_extensions: 'false',
+  enable_external_file_cache: 'false',
+  // By default DuckDB spills into the working folder.
+  temp_directory: '',
+};
+
+export const literal = (text: string) => `'${text.replaceAll("'", "''")}'`;
+export const identifier = (name: string) => `"${name.replaceAll('"', '""')}"`;
+
+/** DuckDB takes a path to read for a pattern, and one that is not absolute possibly for a URL. */
+export const pathToRead = (path: string) => literal(resolve(path).replace(/[*?[]/g, '[$&]'));
+
+/** A private in-memory DuckDB whose statements stop when the signal fires. */
+export class Duck {
+  private interrupter?: NodeJS.Timeout;
+
+  private constructor(
+    private readonly instance: DuckDBInstance,
+    readonly connection: DuckDBConnection,
+    private readonly signal: AbortSignal,
+  ) {
+    signal.addEventListener('abort', this.interrupt);
+  }
+
+  static async open(signal: AbortSignal): Promise<Duck> {
+    const threads = String(Math.min(availableParallelism(), MAX_THREADS));
+    const instance = await DuckDBInstance.create(':memory:', { ...SETTINGS, threads });
+    const connection = await instance.connect();
+    await connection.run(
+      `SET TimeZone = 'UTC'; SET Calendar = 'gregorian'; SET enable_geoparquet_conversion = false`,
+    );
+    const duck = new Duck(instance, connection, signal);
+    if (signal.aborted) duck.close();
+    signal.throwIfAborted();
+    return duck;
+  }
+
+  private readonly interrupt = () => {
+    this.connection.interrupt();
+    this.interrupter = setInterval(() => this.connection.interrupt(), INTERRUPT_EVERY_MS);
+  };
+
+  close(): void {
+    this.signal.removeEventListener('abort', this.interrupt);
+    clearInterval(this.interrupter);
+    this.connection.closeSync();
+    this.instance.closeSync();
+  }
+}

@@ -1,0 +1,36 @@
+import type { DuckDBType } from '@duckdb/node-api';
+import { BLOCK_BYTES, type Block } from '../../rows/block';
+import { chunkLines } from './chunk-lines';
+import { pathToRead, type Duck } from './duck';
+
+/** Without the option, a folder named `year=2024` anywhere in the path would add a column. */
+const fileSql = (path: string) => `read_parquet(${pathToRead(path)}, hive_partitioning = false)`;
+
+export async function readColumnTypes({ connection }: Duck, path: string): Promise<DuckDBType[]> {
+  return (await connection.run(`SELECT * FROM ${fileSql(path)} LIMIT 0`)).columnTypes();
+}
+
+/** Streams the file in order, DuckDB making each line from `fields`: SQL over the columns `c0`, `c1` and so on. */
+export async function* readLines(
+  { connection }: Duck,
+  path: string,
+  fields: readonly string[],
+): AsyncGenerator<Block> {
+  const line = `concat(${fields.join(', chr(9), ')}, chr(10))`;
+  const names = fields.map((_, index) => `c${index}`).join(', ');
+  const result = await connection.stream(`SELECT ${line} FROM ${fileSql(path)} AS file(${names})`);
+  let pieces: Buffer[] = [];
+  let [rows, bytes] = [0, 0];
+  for (let chunk; (chunk = await result.fetchChunk()) && chunk.rowCount > 0;) {
+    const piece = chunkLines(chunk);
+    pieces.push(piece);
+    rows += chunk.rowCount;
+    bytes += piece.length;
+    // The garbage collector cannot see a chunk's memory, and would let thousands of them pile up.
+    chunk.reset();
+    if (bytes < BLOCK_BYTES) continue;
+    yield { data: Buffer.concat(pieces), rows };
+    [pieces, rows, bytes] = [[], 0, 0];
+  }
+  if (rows > 0) yield { data: Buffer.concat(pieces), rows };
+}
