@@ -6,6 +6,9 @@ directories:
   buildResources: assets
 icon: assets/icon.png
 publish: null
+extraMetadata:
+  desktopName: plumline.desktop
+  homepage: file:///opt/Plumline # The deb target refuses to build without one.
 
 files:
   - dist/**

@@ -49,6 +49,12 @@ export const canLaunchApp = available(
 
 let built;
 
+export function buildInterface() {
+  return (built ??= promisify(execFile)(process.execPath, [
+    join(packageRoot, 'scripts', 'build-renderer.js'),
+  ]));
+}
+
 async function dropFile(page: Page, path: string) {
   const session = await page.context().newCDPSession(page);
   const [x, y] = await page.evaluate(() => [innerWidth / 2, innerHeight / 2]);
@@ -101,8 +107,6 @@ async function launch(options: LaunchOptions, home: string): Promise<App> {
 
 /** The whole product with a page to drive: real Electron, or else the served interface in Chromium. */
 export async function launchApp(options: LaunchOptions = {}): Promise<App> {
-  await (built ??= promisify(execFile)(process.execPath, [
-    join(packageRoot, 'scripts', 'build-renderer.js'),
-  ]));
+  await buildInterface();
   return launch(options, options.home ?? (await mkdtemp(join(tmpdir(), 'plumline-app-'))));
 }
