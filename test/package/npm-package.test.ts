@@ -7,7 +7,6 @@ import {
   readFileSync,
   rmSync,
   symlinkSync,
-  unlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -51,16 +50,11 @@ describe.runIf(hasGit)('the npm package', () => {
     const commit =
       'git -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit -qm test';
     await shell(`git init -q && git add -A && ${commit}`, clone);
+    symlinkSync(join(packageRoot, 'node_modules'), join(clone, 'node_modules'), 'junction');
   });
   afterAll(() => rmSync(folder, { recursive: true, force: true }), 120_000);
 
-  async function pack() {
-    symlinkSync(join(packageRoot, 'node_modules'), join(clone, 'node_modules'), 'junction');
-    const output = await shell('npm pack --silent', clone).finally(() =>
-      unlinkSync(join(clone, 'node_modules')),
-    );
-    return join(clone, output.trim().split('\n').at(-1));
-  }
+  const pack = async () => join(clone, (await shell('npm pack --silent', clone)).trim().split('\n').at(-1));
 
   /** An empty project whose lock file prefers the versions that the cache holds. */
   function newProject() {
@@ -101,5 +95,23 @@ describe.runIf(hasGit)('the npm package', () => {
       expect((await fetch(new URL(script, server.url))).status).toBe(200);
     },
     600_000,
+  );
+
+  test.runIf(process.platform === 'linux').each([
+    ['There is no display.', { DISPLAY: '', WAYLAND_DISPLAY: '' }],
+    ["Electron's binary could not be downloaded.", { DISPLAY: ':0', ELECTRON_OVERRIDE_DIST_PATH: 'absent' }],
+  ])(
+    'has a start script that says “%s” and serves the interface',
+    async (reason, machine) => {
+      const server = await startServing(process.execPath, ['scripts/start.js'], {
+        cwd: clone,
+        env: { ...env, ...machine },
+      });
+      expect(server.output).toContain(reason);
+      expect((await fetch(server.url)).status).toBe(200);
+      await server.stop();
+      await expect(fetch(server.url)).rejects.toThrow();
+    },
+    180_000,
   );
 });
