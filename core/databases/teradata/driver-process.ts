@@ -1,7 +1,8 @@
+import type { ChildProcess } from 'node:child_process';
 import { join } from 'node:path';
 import { packageRoot } from '../../package-root';
-import { startChild, type Child } from '../../workers/child-process';
-import type { DriverCalls, DriverReply } from './driver';
+import { startChild } from '../../workers/child-process';
+import type { DriverCalls, DriverReply, DriverRequest } from './driver';
 import { driverDied } from './problems';
 
 /** How long the driver may take to cancel and log off before it is killed. */
@@ -17,27 +18,21 @@ export class DriverError extends Error {}
  * by the program's exit. Each session therefore has a process of its own.
  */
 export class DriverProcess {
-  private readonly child: Child;
+  private readonly child: ChildProcess;
   private readonly waiting: { resolve(value: unknown): void; reject(error: unknown): void }[] = [];
-  private readonly gone: Promise<void>;
+  private readonly gone: Promise<unknown>;
   private ending?: { readonly reason: unknown };
   private unbrokenWork?: Promise<unknown>;
 
   constructor(private readonly signal: AbortSignal) {
-    let markGone: () => void;
-    this.gone = new Promise((resolve) => (markGone = resolve));
-    this.child = startChild(join(packageRoot, 'dist', 'workers', 'teradata-driver.js'), {
-      onMessage: (message) => {
-        const { value, error } = message as DriverReply;
-        const caller = this.waiting.shift();
-        if (error === undefined) caller?.resolve(value);
-        else caller?.reject(new DriverError(error));
-      },
-      onGone: () => {
-        this.refuseCalls(driverDied());
-        markGone();
-      },
+    this.child = startChild(join(packageRoot, 'dist', 'workers', 'teradata-driver.js'));
+    this.child.on('message', ({ value, error }: DriverReply) => {
+      const caller = this.waiting.shift();
+      if (error === undefined) caller?.resolve(value);
+      else caller?.reject(new DriverError(error));
     });
+    this.gone = new Promise((resolve) => this.child.on('exit', resolve).on('error', resolve));
+    void this.gone.then(() => this.refuseCalls(driverDied()));
     signal.addEventListener('abort', this.onAbort);
     if (signal.aborted) this.onAbort();
   }
@@ -46,7 +41,7 @@ export class DriverProcess {
     return new Promise<Awaited<ReturnType<DriverCalls[Name]>>>((resolve, reject) => {
       if (this.ending) return reject(this.ending.reason);
       this.waiting.push({ resolve, reject });
-      this.child.send({ call, args });
+      this.send({ call, args });
     });
   }
 
@@ -58,9 +53,9 @@ export class DriverProcess {
   }
 
   async end(reason: unknown = driverDied()): Promise<void> {
-    if (!this.ending) this.child.send('end');
+    if (!this.ending) this.send('end');
     this.refuseCalls(reason);
-    const overdue = setTimeout(() => this.child.kill(), GRACE_MS);
+    const overdue = setTimeout(() => this.child.kill('SIGKILL'), GRACE_MS);
     await this.gone;
     clearTimeout(overdue);
   }
@@ -71,6 +66,11 @@ export class DriverProcess {
     const overdue = setTimeout(end, UNBROKEN_MS);
     void this.unbrokenWork.then(() => clearTimeout(overdue)).then(end);
   };
+
+  /** A request that cannot be sent is answered by the child's exit. */
+  private send(request: DriverRequest): void {
+    this.child.send(request, () => undefined);
+  }
 
   private refuseCalls(reason: unknown): void {
     this.ending ??= { reason };

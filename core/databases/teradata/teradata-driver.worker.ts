@@ -1,7 +1,6 @@
 import { createRequire } from 'node:module';
 import { messageOf } from '../../errors/plumline-error';
 import { BLOCK_BYTES } from '../../rows/block';
-import { parentProcess } from '../../workers/child-process';
 import type {
   Driver,
   DriverCalls,
@@ -54,7 +53,7 @@ async function answer({ call, args }: Exclude<DriverRequest, 'end'>): Promise<vo
   } catch (error) {
     reply = { error: messageOf(error) };
   }
-  parent.send(reply);
+  process.send?.(reply, undefined, undefined, () => undefined);
 }
 
 let running = Promise.resolve();
@@ -70,11 +69,10 @@ async function end(): Promise<void> {
   }
 }
 
-const parent = parentProcess({
-  onMessage(message) {
-    const request = message as DriverRequest;
-    if (request === 'end') void end();
-    else running = running.then(() => answer(request));
-  },
-  onGone: () => void end(),
+process.on('message', (request: DriverRequest) => {
+  if (request === 'end') void end();
+  else running = running.then(() => answer(request));
 });
+process.on('disconnect', () => void end());
+// Ctrl+C and a scheduler's stop reach the whole process group; the parent decides how this one ends.
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
