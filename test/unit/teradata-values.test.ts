@@ -132,7 +132,7 @@ describe('a statement that may only read', () => {
     'LOCKING t FOR ACCESS INSERT INTO u SELECT 1',
     'SELECT AND CONSUME TOP 1 * FROM queue',
     'SELECT 1 {fn teradata_write_csv(out.csv)}',
-    'SELECT 1 /* /* */ ; DELETE FROM t /* */ */',
+    'SELECT 1 /* /* */ ; DELETE FROM t /* */ */ + 1',
   ])('cannot be %j', (sql) => {
     expect(() => onlyReading(sql)).toThrow(/Only one statement that reads|unpaired/);
   });
