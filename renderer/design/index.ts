@@ -19,5 +19,6 @@ export { Badge, Facts, Meter, type Tone } from './figures';
 export { NumberInput, TextInput } from './inputs';
 export { ContextMenu, Menu, type MenuItem } from './menu';
 export { SidebarItem, SidebarSection, StatusItem } from './sidebar';
+export { Splitter } from './splitter';
 export { Empty, Failed, Loading } from './states';
 export { toast, Toasts } from './toasts';

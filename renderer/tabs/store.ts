@@ -84,3 +84,12 @@ export function stepTab(step: 1 | -1): void {
   const next = tabs.at((tabs.findIndex((tab) => tab.id === activeId) + step) % tabs.length);
   if (next) activateTab(next.id);
 }
+
+/** Keeps previews and editors on a connection that was renamed. */
+export function renameConnectionInTabs(from: string, to: string): void {
+  useTabs.setState(({ tabs }) => ({ tabs: tabs.map((tab) => ('connection' in tab && tab.connection === from ? { ...tab, connection: to } : tab)) }));
+}
+
+export function setTabConnection(id: string, connection: string): void {
+  change(id, (tab) => (tab.kind === 'sql' ? { ...tab, connection } : tab));
+}
