@@ -1,5 +1,6 @@
 import type { Input, Method, Output } from '../../core/api/public';
 import { toast } from '../design';
+import { missingSecret } from './missing-secret';
 import { noticeOf, send } from './transport';
 import { unlock } from './unlock';
 
@@ -24,7 +25,7 @@ export async function call<M extends Method>(
   try {
     return await send(method, input, signal);
   } catch (error) {
-    if (noticeOf(error).code !== 'password-required') throw error;
+    if (!missingSecret(noticeOf(error))) throw error;
     const unlocked = await Promise.all([...new Set(connectionsOf(input))].map(unlock));
     if (!unlocked.every(Boolean)) throw error;
     return send(method, input, signal);

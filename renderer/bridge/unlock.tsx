@@ -2,14 +2,11 @@ import { useState } from 'react';
 import type { Notice, Secrets } from '../../core/api/public';
 import { Button, Dialog, Field, showDialog, TextInput } from '../design';
 import { useFormat } from '../i18n/use-format';
+import { missingSecret } from './missing-secret';
 import { useStrings } from './strings';
 import { noticeOf, send } from './transport';
 
-const secretNames: readonly (keyof Secrets)[] = ['ssh', 'jump', 'tlsKey'];
-
-function secretOf({ place }: Notice): keyof Secrets {
-  return secretNames.find((name) => place?.field?.endsWith(name)) ?? 'password';
-}
+type Secret = keyof Secrets;
 
 /** What keeps us from logging in, if anything. */
 function tryLogin(connection: string): Promise<Notice | undefined> {
@@ -18,33 +15,33 @@ function tryLogin(connection: string): Promise<Notice | undefined> {
 
 function PasswordDialog({
   name,
-  asked,
+  first,
   close,
 }: {
   name: string;
-  asked: Notice;
+  first: Secret;
   close(given: boolean): void;
 }) {
   const t = useStrings();
   const { text } = useFormat();
-  const [secret, setSecret] = useState(secretOf(asked));
+  const [secret, setSecret] = useState(first);
   const [value, setValue] = useState('');
   const [busy, setBusy] = useState(false);
   const [problem, setProblem] = useState<Notice>();
+  const give = (given: string) =>
+    send('connections.unlock', { name, secrets: { [secret]: given } }).then(() => undefined, noticeOf);
 
   async function submit() {
     setBusy(true);
-    const found = await send('connections.unlock', { name, secrets: { [secret]: value } }).then(
-      () => tryLogin(name),
-      noticeOf,
-    );
-    setBusy(false);
+    const found = (await give(value)) ?? (await tryLogin(name));
     if (!found) return close(true);
-    const wantsAnother = found.code === 'password-required' && secretOf(found) !== secret;
-    setProblem(wantsAnother ? undefined : found);
-    if (!wantsAnother) return;
-    setSecret(secretOf(found));
-    setValue('');
+    const next = missingSecret(found) ?? secret;
+    // A refused secret is taken back, so that the next call asks again.
+    if (next === secret) await give('');
+    else setValue('');
+    setSecret(next);
+    setProblem(next === secret ? found : undefined);
+    setBusy(false);
   }
 
   return (
@@ -61,7 +58,7 @@ function PasswordDialog({
         </>
       }
     >
-      <Field label={t(secret)} error={problem && text(problem.message)}>
+      <Field label={t(secret)} hint={t('inMemory')} error={problem && text(problem.message)}>
         <TextInput type="password" autoFocus value={value} onChange={setValue} />
       </Field>
     </Dialog>
@@ -71,9 +68,11 @@ function PasswordDialog({
 const asking = new Map<string, Promise<boolean>>();
 
 async function ask(name: string): Promise<boolean> {
-  const asked = await tryLogin(name);
-  if (asked?.code !== 'password-required') return true;
-  return showDialog<boolean>((close) => <PasswordDialog name={name} asked={asked} close={close} />);
+  const problem = await tryLogin(name);
+  const first = problem && missingSecret(problem);
+  return first
+    ? showDialog<boolean>((close) => <PasswordDialog name={name} first={first} close={close} />)
+    : true;
 }
 
 /** Asks for what a connection lacks, once however many calls wait. False when the user declines. */

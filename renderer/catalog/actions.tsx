@@ -1,6 +1,23 @@
-import { ArrowLeftRight, Copy, Download, Pencil, RotateCw, SquareTerminal, Table2, Trash2, Upload } from 'lucide-react';
-import { formatName, formatTableName, type ConnectionEntry, type Notice, type TableSummary } from '../../core/api/public';
+import {
+  ArrowLeftRight,
+  Copy,
+  Download,
+  Pencil,
+  RotateCw,
+  SquareTerminal,
+  Table2,
+  Trash2,
+  Upload,
+} from 'lucide-react';
+import {
+  formatName,
+  formatTableName,
+  type ConnectionEntry,
+  type Notice,
+  type TableSummary,
+} from '../../core/api/public';
 import { attempt, call } from '../bridge/call';
+import { missingSecret } from '../bridge/missing-secret';
 import { editConnection, markUsed } from '../connections/store';
 import { Button, confirm, copyText, Dialog, NoticeBox, showDialog, type MenuItem } from '../design';
 import { startFrom, startLoad } from '../tabs/start-transfer';
@@ -22,11 +39,20 @@ function showFailure(branch: Branch, error: Notice, entry: ConnectionEntry | und
       action();
     };
     return (
-      <Dialog title={t('failedTitle', { name: branch.schema ?? branch.connection })} onClose={() => close()}
-        footer={<>
-          {entry && !entry.sample && <Button onClick={closing(() => editConnection(entry))}>{t('edit')}</Button>}
-          <Button variant="primary" autoFocus onClick={closing(() => refresh(branch))}>{t('retry')}</Button>
-        </>}>
+      <Dialog
+        title={t('failedTitle', { name: branch.schema ?? branch.connection })}
+        onClose={() => close()}
+        footer={
+          <>
+            {entry && !entry.sample && (
+              <Button onClick={closing(() => editConnection(entry))}>{t('edit')}</Button>
+            )}
+            <Button variant="primary" autoFocus onClick={closing(() => refresh(branch))}>
+              {t('retry')}
+            </Button>
+          </>
+        }
+      >
         <NoticeBox notice={error} />
       </Dialog>
     );
@@ -34,7 +60,15 @@ function showFailure(branch: Branch, error: Notice, entry: ConnectionEntry | und
 }
 
 async function remove(name: string) {
-  if (!(await confirm({ title: t('removeTitle', { name }), body: t('removeBody'), action: t('remove'), danger: true }))) return;
+  if (
+    !(await confirm({
+      title: t('removeTitle', { name }),
+      body: t('removeBody'),
+      action: t('remove'),
+      danger: true,
+    }))
+  )
+    return;
   await call('connections.remove', { name });
   forget(name);
 }
@@ -43,7 +77,7 @@ async function remove(name: string) {
 export function activate(row: TreeRow, entry: ConnectionEntry | undefined): void {
   const { connection } = row.branch;
   if (row.kind === 'branch') setExpanded(row.branch, !row.expanded);
-  if (row.kind === 'failed' && row.error.code === 'password-required') refresh(row.branch);
+  if (row.kind === 'failed' && missingSecret(row.error)) refresh(row.branch);
   else if (row.kind === 'failed') showFailure(row.branch, row.error, entry);
   if (row.kind !== 'table') return;
   markUsed(connection);
@@ -54,7 +88,11 @@ export function menuOf(row: TreeRow, entry: ConnectionEntry | undefined): MenuIt
   if (!entry) return [];
   const { connection } = row.branch;
   const disabled = entry.settings.readOnly;
-  const query = (sql?: string) => ({ label: t('query'), icon: SquareTerminal, onSelect: () => openTab({ kind: 'sql', connection, sql }) });
+  const query = (sql?: string) => ({
+    label: t('query'),
+    icon: SquareTerminal,
+    onSelect: () => openTab({ kind: 'sql', connection, sql }),
+  });
   const again = { label: t('refresh'), icon: RotateCw, onSelect: () => refresh(row.branch) };
 
   if (row.kind === 'table') {
@@ -64,7 +102,12 @@ export function menuOf(row: TreeRow, entry: ConnectionEntry | undefined): MenuIt
       query(`SELECT *\nFROM ${table}`),
       'separator',
       { label: t('export'), icon: Download, onSelect: () => startFrom('read', { connection, table }) },
-      { label: t('loadInto'), icon: Upload, disabled: disabled || !takesRows(row.table), onSelect: () => startLoad({ connection, table }) },
+      {
+        label: t('loadInto'),
+        icon: Upload,
+        disabled: disabled || !takesRows(row.table),
+        onSelect: () => startLoad({ connection, table }),
+      },
       { label: t('copyTo'), icon: ArrowLeftRight, onSelect: () => startFrom('copy', { connection, table }) },
       'separator',
       { label: t('copyName'), icon: Copy, onSelect: () => copyText(table) },
@@ -73,20 +116,31 @@ export function menuOf(row: TreeRow, entry: ConnectionEntry | undefined): MenuIt
   if (row.kind !== 'branch') return [again];
 
   const schema = row.branch.schema && formatName(row.branch.schema);
-  const load = { label: t('loadFile'), icon: Upload, disabled, onSelect: () => startLoad({ connection, schema }) };
+  const load = {
+    label: t('loadFile'),
+    icon: Upload,
+    disabled,
+    onSelect: () => startLoad({ connection, schema }),
+  };
   if (schema) {
     return [
       load,
       { label: t('exportSchema'), icon: Download, onSelect: () => startFrom('read', { connection, schema }) },
-      { label: t('copySchema'), icon: ArrowLeftRight, onSelect: () => startFrom('copy', { connection, schema }) },
+      {
+        label: t('copySchema'),
+        icon: ArrowLeftRight,
+        onSelect: () => startFrom('copy', { connection, schema }),
+      },
       'separator',
       again,
     ];
   }
-  const manage: MenuItem[] = [
+  return [
+    query(),
+    load,
+    again,
     'separator',
-    { label: t('edit'), icon: Pencil, onSelect: () => editConnection(entry) },
+    { label: t('edit'), icon: Pencil, disabled: entry.sample, onSelect: () => editConnection(entry) },
     { label: t('remove'), icon: Trash2, danger: true, onSelect: () => attempt(remove(connection)) },
   ];
-  return [query(), load, again, ...(entry.sample ? [] : manage)];
 }

@@ -54,7 +54,14 @@ export function Catalog() {
     <>
       <div className="search catalog-search">
         <Search />
-        <TextInput ref={input} aria-label={t('search')} placeholder={t('search')} value={typed} onChange={setTyped} onKeyDown={onKeyDown} />
+        <TextInput
+          ref={input}
+          aria-label={t('search')}
+          placeholder={t('search')}
+          value={typed}
+          onChange={setTyped}
+          onKeyDown={onKeyDown}
+        />
         {typed === '' && <kbd aria-hidden>{commandKey}K</kbd>}
       </div>
       {searching && rows.length === names.length && <p className="muted">{t('openToSearch')}</p>}

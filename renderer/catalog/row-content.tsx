@@ -17,7 +17,13 @@ export function RowContent({ row }: { row: TreeRow }) {
         <>
           <ChevronRight className="tree-chevron" />
           {schema !== undefined && (row.expanded ? <FolderOpen /> : <Folder />)}
-          <span className="grow row" title={schema ?? connection}>{schema === undefined ? <ConnectionLabel name={connection} /> : <span className="truncate">{schema}</span>}</span>
+          <span className="grow row" title={schema ?? connection}>
+            {schema === undefined ? (
+              <ConnectionLabel name={connection} />
+            ) : (
+              <span className="truncate">{schema}</span>
+            )}
+          </span>
         </>
       );
     case 'table': {
@@ -26,15 +32,32 @@ export function RowContent({ row }: { row: TreeRow }) {
       return (
         <>
           <Icon />
-          <span className="grow truncate" title={`${name}\n${t(kind)}${count === undefined ? '' : `, ${t('about', { count })}`}`}>{name}</span>
+          <span
+            className="grow truncate"
+            title={`${name}\n${t(kind)}${count === undefined ? '' : `, ${t('about', { count })}`}`}
+          >
+            {name}
+          </span>
           {count !== undefined && <span className="tree-detail">{format.compact(count)}</span>}
         </>
       );
     }
     case 'failed':
-      return <><CircleAlert /><span className="truncate" title={format.text(row.error.message)}>{format.text(row.error.message)}</span></>;
+      return (
+        <>
+          <CircleAlert />
+          <span className="truncate" title={format.text(row.error.message)}>
+            {format.text(row.error.message)}
+          </span>
+        </>
+      );
     case 'loading':
-      return <><Spinner />{t('loading')}</>;
+      return (
+        <>
+          <Spinner />
+          {t('loading')}
+        </>
+      );
     case 'empty':
       return t(schema === undefined ? 'noSchemas' : 'noTables');
     case 'no-match':

@@ -39,13 +39,20 @@ function schemaRows(state: CatalogState, branch: Required<Branch>, words: readon
   const { items, error } = state.tables.get(key) ?? {};
   const searching = words.length > 0;
   const expanded = searching || state.expanded.has(key);
-  const found = searching ? items?.filter(({ schema, name }) => words.every((word) => `${schema}.${name}`.toLowerCase().includes(word))) : items;
+  const found = searching
+    ? items?.filter(({ schema, name }) =>
+        words.every((word) => `${schema}.${name}`.toLowerCase().includes(word)),
+      )
+    : items;
   if (searching && !error && !found?.length) return [];
 
   const head: TreeRow = { kind: 'branch', key, level: 2, branch, expanded, count: found?.length };
   if (!expanded) return [head];
   if (!found?.length) return [head, note(branch, 3, error ?? (found ? 'empty' : 'loading'))];
-  return [head, ...found.map((table): TreeRow => ({ kind: 'table', key: key + table.name, level: 3, branch, table }))];
+  return [
+    head,
+    ...found.map((table): TreeRow => ({ kind: 'table', key: key + table.name, level: 3, branch, table })),
+  ];
 }
 
 /** The visible rows of the tree, top to bottom. A search looks into every schema of the open connections. */
@@ -60,7 +67,8 @@ export function treeRows(connections: readonly string[], state: CatalogState, se
     const { items, error } = state.schemas.get(key) ?? {};
     if (!items?.length) return [head, note(branch, 2, error ?? (items ? 'empty' : 'loading'))];
     const rows = items.flatMap((schema) => schemaRows(state, { connection, schema }, words));
-    const unsearched = (schema: string) => Object.keys(state.tables.get(keyOf({ connection, schema })) ?? {}).length === 0;
+    const unsearched = (schema: string) =>
+      Object.keys(state.tables.get(keyOf({ connection, schema })) ?? {}).length === 0;
     if (words.length > 0 && items.some(unsearched)) return [head, ...rows, note(branch, 2, 'loading')];
     return rows.length > 0 ? [head, ...rows] : [head, note(branch, 2, 'no-match')];
   });

@@ -3,7 +3,11 @@ import { call, noticeOf, onEvent } from '../bridge/call';
 import { markUsed } from '../connections/store';
 import { keyOf, type Branch, type CatalogState, type Listing } from './rows';
 
-export const useCatalog = create<CatalogState>(() => ({ expanded: new Set(), schemas: new Map(), tables: new Map() }));
+export const useCatalog = create<CatalogState>(() => ({
+  expanded: new Set(),
+  schemas: new Map(),
+  tables: new Map(),
+}));
 
 /** A connection with no more schemas than this opens them all at once. */
 const fewSchemas = 3;
@@ -12,7 +16,10 @@ const fewSchemas = 3;
 const requests = new Map<string, { branch: Branch; controller: AbortController }>();
 
 function listing<Item>(answer: Promise<Item[]>): Promise<Listing<Item>> {
-  return answer.then((items) => ({ items }), (error: unknown) => ({ error: noticeOf(error) }));
+  return answer.then(
+    (items) => ({ items }),
+    (error: unknown) => ({ error: noticeOf(error) }),
+  );
 }
 
 async function load(branch: Branch): Promise<void> {
@@ -32,7 +39,8 @@ async function load(branch: Branch): Promise<void> {
   if (signal.aborted) return;
   const first = !useCatalog.getState().schemas.has(key);
   useCatalog.setState(({ schemas }) => ({ schemas: new Map(schemas).set(key, found) }));
-  if (first && found.items && found.items.length <= fewSchemas) found.items.forEach((name) => setExpanded({ connection, schema: name }, true));
+  if (first && found.items && found.items.length <= fewSchemas)
+    found.items.forEach((name) => setExpanded({ connection, schema: name }, true));
 }
 
 export function setExpanded(branch: Branch, open: boolean): void {
@@ -49,7 +57,9 @@ export function setExpanded(branch: Branch, open: boolean): void {
 }
 
 function loadedUnder({ connection, schema }: Branch): Branch[] {
-  return [...requests.values()].map(({ branch }) => branch).filter((each) => each.connection === connection && (schema === undefined || each.schema === schema));
+  return [...requests.values()]
+    .map(({ branch }) => branch)
+    .filter((each) => each.connection === connection && (schema === undefined || each.schema === schema));
 }
 
 function drop(branches: readonly Branch[]) {
@@ -58,7 +68,8 @@ function drop(branches: readonly Branch[]) {
     requests.get(key)?.controller.abort();
     requests.delete(key);
   }
-  const without = <Value>(map: ReadonlyMap<string, Value>) => new Map([...map].filter(([key]) => !keys.has(key)));
+  const without = <Value>(map: ReadonlyMap<string, Value>) =>
+    new Map([...map].filter(([key]) => !keys.has(key)));
   useCatalog.setState(({ schemas, tables }) => ({ schemas: without(schemas), tables: without(tables) }));
 }
 

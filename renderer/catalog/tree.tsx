@@ -14,7 +14,15 @@ const page = 12;
 
 function openMenuAt(element: Element | null) {
   const box = element?.getBoundingClientRect();
-  if (box) element?.dispatchEvent(new window.MouseEvent('contextmenu', { bubbles: true, cancelable: true, clientX: box.left + 12, clientY: box.bottom }));
+  if (box)
+    element?.dispatchEvent(
+      new window.MouseEvent('contextmenu', {
+        bubbles: true,
+        cancelable: true,
+        clientX: box.left + 12,
+        clientY: box.bottom,
+      }),
+    );
 }
 
 /** Draws only the rows in view; the focus stays on the tree, which points at its current row. */
@@ -23,7 +31,12 @@ export function Tree({ rows, ref }: { rows: readonly TreeRow[]; ref: RefObject<H
   const id = useId();
   const connections = useConnections();
   const [currentKey, setCurrentKey] = useState<string>();
-  const list = useVirtualizer({ count: rows.length, getScrollElement: () => ref.current, estimateSize: () => rowHeight, overscan: 10 });
+  const list = useVirtualizer({
+    count: rows.length,
+    getScrollElement: () => ref.current,
+    estimateSize: () => rowHeight,
+    overscan: 10,
+  });
   const found = rows.findIndex((row) => row.key === currentKey);
   const index = Math.max(0, found);
   const current = rows[index];
@@ -46,8 +59,13 @@ export function Tree({ rows, ref }: { rows: readonly TreeRow[]; ref: RefObject<H
       PageUp: () => goTo(index - page),
       Home: () => goTo(0),
       End: () => goTo(rows.length),
-      ArrowRight: () => (expanded === false ? setExpanded(current.branch, true) : expanded && goTo(index + 1)),
-      ArrowLeft: () => (expanded ? setExpanded(current.branch, false) : current.level > 1 && goTo(rows.findLastIndex((row, at) => at < index && row.level < current.level))),
+      ArrowRight: () =>
+        expanded === false ? setExpanded(current.branch, true) : expanded && goTo(index + 1),
+      ArrowLeft: () =>
+        expanded
+          ? setExpanded(current.branch, false)
+          : current.level > 1 &&
+            goTo(rows.findLastIndex((row, at) => at < index && row.level < current.level)),
       Enter: () => activate(current, entryOf(current)),
       ' ': () => activate(current, entryOf(current)),
       ContextMenu: showMenu,
@@ -67,18 +85,43 @@ export function Tree({ rows, ref }: { rows: readonly TreeRow[]; ref: RefObject<H
   const shown = list.getVirtualItems();
   return (
     <ContextMenu items={current ? menuOf(current, entryOf(current)) : []}>
-      <div ref={ref} className="tree" role="tree" tabIndex={0} aria-label={t('tree')} aria-activedescendant={shown.some((item) => item.index === index) ? `${id}-${index}` : undefined}
-        onKeyDown={onKeyDown} onContextMenu={(event) => event.target === event.currentTarget && event.preventDefault()}>
+      <div
+        ref={ref}
+        className="tree"
+        role="tree"
+        tabIndex={0}
+        aria-label={t('tree')}
+        aria-activedescendant={shown.some((item) => item.index === index) ? `${id}-${index}` : undefined}
+        onKeyDown={onKeyDown}
+        onContextMenu={(event) => event.target === event.currentTarget && event.preventDefault()}
+      >
         <div style={{ height: list.getTotalSize() }}>
           {shown.map(({ index: at, start }) => {
             const row = rows[at];
-            return row && (
-              <div key={row.key} id={`${id}-${at}`} className="tree-row" role="treeitem" data-kind={row.kind} data-current={at === index} style={{ top: start, height: rowHeight }}
-                aria-level={row.level} aria-selected={at === found} aria-expanded={row.kind === 'branch' ? row.expanded : undefined}
-                onPointerDown={() => setCurrentKey(row.key)} onClick={(event) => event.detail < 2 && activate(row, entryOf(row))}>
-                <RowContent row={row} />
-                {(row.kind === 'branch' || row.kind === 'table') && <span className="tree-more" aria-hidden title={t('actions')} onClick={more}><Ellipsis /></span>}
-              </div>
+            return (
+              row && (
+                <div
+                  key={row.key}
+                  id={`${id}-${at}`}
+                  className="tree-row"
+                  role="treeitem"
+                  data-kind={row.kind}
+                  data-current={at === index}
+                  style={{ top: start, height: rowHeight }}
+                  aria-level={row.level}
+                  aria-selected={at === found}
+                  aria-expanded={row.kind === 'branch' ? row.expanded : undefined}
+                  onPointerDown={() => setCurrentKey(row.key)}
+                  onClick={(event) => event.detail < 2 && activate(row, entryOf(row))}
+                >
+                  <RowContent row={row} />
+                  {(row.kind === 'branch' || row.kind === 'table') && (
+                    <span className="tree-more" aria-hidden title={t('actions')} onClick={more}>
+                      <Ellipsis />
+                    </span>
+                  )}
+                </div>
+              )
             );
           })}
         </div>

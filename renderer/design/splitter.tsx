@@ -26,5 +26,18 @@ export function Splitter({ label, orientation, size, min, max, onChange }: Split
   }
   const step = ({ key }: KeyboardEvent) => resize(size + (keySteps[key] ?? 0));
 
-  return <div className="splitter" role="separator" tabIndex={0} aria-label={label} aria-orientation={orientation} aria-valuenow={size} aria-valuemin={min} aria-valuemax={max} onPointerDown={drag} onKeyDown={step} />;
+  return (
+    <div
+      className="splitter"
+      role="separator"
+      tabIndex={0}
+      aria-label={label}
+      aria-orientation={orientation}
+      aria-valuenow={size}
+      aria-valuemin={min}
+      aria-valuemax={max}
+      onPointerDown={drag}
+      onKeyDown={step}
+    />
+  );
 }

@@ -8,7 +8,9 @@ import { Sidebar } from './sidebar';
 import { StatusBar } from './status-bar';
 import './frame.css';
 
-const ConnectionManager = lazy(() => import('../connections/manager').then((module) => ({ default: module.ConnectionManager })));
+const ConnectionManager = lazy(() =>
+  import('../connections/manager').then((module) => ({ default: module.ConnectionManager })),
+);
 
 export function App() {
   const editing = useConnectionsStore((state) => state.editing);

@@ -1,4 +1,14 @@
-import { ArrowLeftRight, Bookmark, Download, History, Import, Plug, SquareTerminal, Upload, type LucideIcon } from 'lucide-react';
+import {
+  ArrowLeftRight,
+  Bookmark,
+  Download,
+  History,
+  Import,
+  Plug,
+  SquareTerminal,
+  Upload,
+  type LucideIcon,
+} from 'lucide-react';
 import type { MenuCommand } from '../../core/api/public';
 import { desktop } from '../bridge/call';
 import { editConnection, likelyConnection } from '../connections/store';
@@ -32,13 +42,22 @@ export const commands: Record<MenuCommand, () => void> = {
 };
 
 /** The desktop app's menu binds these letters with Ctrl or Cmd. A browser keeps those, so there we take another modifier. */
-const letters = new Map<MenuCommand, string>([['new-connection', 'N'], ['new-read', 'E'], ['new-write', 'O'], ['new-copy', 'C'], ['new-query', 'T'], ['history', 'Y'], ['close-tab', 'W']]);
+const letters = new Map<MenuCommand, string>([
+  ['new-connection', 'N'],
+  ['new-read', 'E'],
+  ['new-write', 'O'],
+  ['new-copy', 'C'],
+  ['new-query', 'T'],
+  ['history', isMac ? 'Y' : 'H'],
+  ['close-tab', 'W'],
+]);
 
 export function shortcutOf(command: MenuCommand): string | undefined {
   const letter = letters.get(command);
   if (!letter) return undefined;
   if (!desktop) return (isMac ? '⌃' : 'Alt+') + letter;
-  return commandKey + (command === 'new-copy' ? (isMac ? '⇧' : 'Shift+') : '') + letter;
+  const shifted = command === 'new-copy' || (command === 'history' && !isMac);
+  return commandKey + (shifted ? (isMac ? '⇧' : 'Shift+') : '') + letter;
 }
 
 export function listenForCommands(): void {

@@ -1,6 +1,7 @@
 import { FileUp } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { attempt, desktop } from '../bridge/call';
+import type { Notice } from '../../core/api/public';
+import { attempt, CallError, desktop } from '../bridge/call';
 import { likelyConnection } from '../connections/store';
 import { Spinner, toast } from '../design';
 import { startLoad } from '../tabs/start-transfer';
@@ -8,7 +9,9 @@ import { useStrings } from './strings';
 
 /** A browser tells no path, so there the file is sent to the server. */
 async function pathOf(file: File): Promise<string> {
-  return desktop ? desktop.pathOf(file) : (await import('../bridge/socket-bridge')).uploadFile(file);
+  if (desktop) return desktop.pathOf(file);
+  const { uploadFile } = await import('../bridge/socket-bridge');
+  return uploadFile(file).catch((error: Error) => Promise.reject(new CallError(error.cause as Notice)));
 }
 
 /** A file dropped anywhere on the window starts the Write wizard. */
@@ -39,7 +42,8 @@ export function DropZone() {
       if (event.type === 'drop' && free) attempt(take([...event.dataTransfer.files]));
     }
     const controller = new AbortController();
-    for (const type of ['dragenter', 'dragover', 'dragleave', 'drop'] as const) window.addEventListener(type, track, { capture: true, signal: controller.signal });
+    for (const type of ['dragenter', 'dragover', 'dragleave', 'drop'] as const)
+      window.addEventListener(type, track, { capture: true, signal: controller.signal });
     return () => controller.abort();
   }, []);
 

@@ -12,10 +12,17 @@ import { useStrings } from './strings';
 export function Sidebar() {
   const t = useStrings();
   const [width, setWidth] = useState(innerWidth < 1200 ? 232 : 264);
-  const item = (command: keyof typeof commandIcons): MenuItem => ({ label: t(command), icon: commandIcons[command], shortcut: shortcutOf(command), onSelect: commands[command] });
+  const item = (command: keyof typeof commandIcons): MenuItem => ({
+    label: t(command),
+    icon: commandIcons[command],
+    shortcut: shortcutOf(command),
+    onSelect: commands[command],
+  });
   const menu: MenuItem[] = [
-    ...(['new-write', 'new-read', 'new-copy', 'new-query'] as const).map(item), 'separator',
-    ...(['new-connection', 'import'] as const).map(item), 'separator',
+    ...(['new-write', 'new-read', 'new-copy', 'new-query'] as const).map(item),
+    'separator',
+    ...(['new-connection', 'import'] as const).map(item),
+    'separator',
     ...(['history', 'marks'] as const).map(item),
   ];
   return (
@@ -24,17 +31,41 @@ export function Sidebar() {
         <div className="sidebar-head row">
           <Logo size={24} />
           <strong className="grow">Plumline</strong>
-          <Menu items={menu} trigger={<Button size="small" icon={Plus}>{t('new')}</Button>} />
+          <Menu
+            items={menu}
+            trigger={
+              <Button size="small" icon={Plus}>
+                {t('new')}
+              </Button>
+            }
+          />
         </div>
         <ErrorBoundary>
-          <SidebarSection title={t('connections')} action={<IconButton size="small" icon={Plus} label={t('new-connection')} onClick={commands['new-connection']} />}>
+          <SidebarSection
+            title={t('connections')}
+            action={
+              <IconButton
+                size="small"
+                icon={Plus}
+                label={t('new-connection')}
+                onClick={commands['new-connection']}
+              />
+            }
+          >
             <Catalog />
           </SidebarSection>
           <SavedSection />
           <HistorySection />
         </ErrorBoundary>
       </div>
-      <Splitter label={t('sidebarWidth')} orientation="vertical" size={width} min={200} max={480} onChange={setWidth} />
+      <Splitter
+        label={t('sidebarWidth')}
+        orientation="vertical"
+        size={width}
+        min={200}
+        max={480}
+        onChange={setWidth}
+      />
     </nav>
   );
 }

@@ -10,7 +10,13 @@ import { RunningStatus } from '../runs/running-status';
 import { changePreferences, usePreferences } from './preferences';
 import { useStrings } from './strings';
 
-function Budget({ budget: { server, connections, held, waiting }, allowed }: { budget: BudgetView; allowed: number }) {
+function Budget({
+  budget: { server, connections, held, waiting },
+  allowed,
+}: {
+  budget: BudgetView;
+  allowed: number;
+}) {
   const t = useStrings();
   const entry = useConnection(connections[0]);
   return (
@@ -39,7 +45,13 @@ function PreferencesMenu() {
     { label: 'English', icon: Languages, ...choice('language', 'en') },
     { label: 'Русский', icon: Languages, ...choice('language', 'ru') },
   ];
-  return <Menu align="end" items={items} trigger={<IconButton size="small" icon={Settings2} label={t('settings')} />} />;
+  return (
+    <Menu
+      align="end"
+      items={items}
+      trigger={<IconButton size="small" icon={Settings2} label={t('settings')} />}
+    />
+  );
 }
 
 export function StatusBar() {
@@ -49,11 +61,21 @@ export function StatusBar() {
     attempt(call('app.status', {}).then((first) => setStatus((newer) => newer ?? first)));
     return onEvent((event) => event.kind === 'status' && setStatus(event.status));
   }, []);
-  const budgets = (status?.budgets ?? []).flatMap((budget) => (budget.allowed === undefined ? [] : [<Budget key={budget.server} budget={budget} allowed={budget.allowed} />]));
+  const budgets = (status?.budgets ?? []).flatMap((budget) =>
+    budget.allowed === undefined
+      ? []
+      : [<Budget key={budget.server} budget={budget} allowed={budget.allowed} />],
+  );
   return (
     <footer className="status-bar">
-      <div className="status-servers">{budgets.length > 0 ? budgets : <StatusItem>{t('idle')}</StatusItem>}</div>
-      {status?.listening.map(formatAddress).map((address) => <StatusItem key={address} icon={RadioTower} title={t('listening')}>{address}</StatusItem>)}
+      <div className="status-servers">
+        {budgets.length > 0 ? budgets : <StatusItem>{t('idle')}</StatusItem>}
+      </div>
+      {status?.listening.map(formatAddress).map((address) => (
+        <StatusItem key={address} icon={RadioTower} title={t('listening')}>
+          {address}
+        </StatusItem>
+      ))}
       <RunningStatus />
       <PreferencesMenu />
     </footer>

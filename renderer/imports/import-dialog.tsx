@@ -18,10 +18,17 @@ function Report({ report: { imported, notCarried } }: { report: ImportReport }) 
     <>
       <h3>{t(imported.length > 0 ? 'found' : 'nothing')}</h3>
       <ul className="plain-list">
-        {imported.map(({ kind, name }) => <li key={`${kind} ${name}`} className="spread"><span className="truncate">{name}</span><Badge>{t(kind)}</Badge></li>)}
+        {imported.map(({ kind, name }) => (
+          <li key={`${kind} ${name}`} className="spread">
+            <span className="truncate">{name}</span>
+            <Badge>{t(kind)}</Badge>
+          </li>
+        ))}
       </ul>
       {notCarried.length > 0 && <h3>{t('notCarried')}</h3>}
-      {notCarried.map((notice, index) => <NoticeBox key={index} notice={notice} tone="warning" />)}
+      {notCarried.map((notice, index) => (
+        <NoticeBox key={index} notice={notice} tone="warning" />
+      ))}
     </>
   );
 }
@@ -35,7 +42,11 @@ export function ImportDialog({ close }: { close(): void }) {
   const [failure, setFailure] = useState<{ from: Tool; notice: Notice }>();
   const path = paths[from]?.trim() || undefined;
   const hasUsualPlace = from !== 'gpload';
-  const { data, error, loading } = useCall('import.run', path || hasUsualPlace ? { from, path, dryRun: true } : null, { delay: path ? 250 : 0 });
+  const { data, error, loading } = useCall(
+    'import.run',
+    path || hasUsualPlace ? { from, path, dryRun: true } : null,
+    { delay: path ? 250 : 0 },
+  );
   const report = loading ? undefined : data;
 
   async function submit() {
@@ -44,7 +55,9 @@ export function ImportDialog({ close }: { close(): void }) {
       const { imported, notCarried } = await call('import.run', { from, path });
       toast(t('imported', { count: imported.length }));
       const shown = new Set(report?.notCarried.map(({ message }) => message.en));
-      notCarried.filter(({ message }) => !shown.has(message.en)).forEach((notice) => toast(notice, 'warning'));
+      notCarried
+        .filter(({ message }) => !shown.has(message.en))
+        .forEach((notice) => toast(notice, 'warning'));
       close();
     } catch (thrown) {
       setFailure({ from, notice: noticeOf(thrown) });
@@ -53,18 +66,45 @@ export function ImportDialog({ close }: { close(): void }) {
   }
 
   return (
-    <Dialog title={t('title')} size="medium" onClose={close} onSubmit={() => void submit()}
-      footer={<>
-        <Button onClick={close}>{t('cancel')}</Button>
-        <Button type="submit" variant="primary" busy={busy} disabled={!report?.imported.length}>{t('import')}</Button>
-      </>}>
-      <Segmented label={t('from')} value={from} options={tools.map((value) => ({ value, label: t(value) }))} onChange={setFrom} />
+    <Dialog
+      title={t('title')}
+      size="medium"
+      onClose={close}
+      onSubmit={() => void submit()}
+      footer={
+        <>
+          <Button onClick={close}>{t('cancel')}</Button>
+          <Button type="submit" variant="primary" busy={busy} disabled={!report?.imported.length}>
+            {t('import')}
+          </Button>
+        </>
+      }
+    >
+      <Segmented
+        label={t('from')}
+        value={from}
+        options={tools.map((value) => ({ value, label: t(value) }))}
+        onChange={setFrom}
+      />
       <Field label={t('path')} hint={t(`${from}Hint`)}>
-        <PathInput mode={from === 'onetl' ? 'folder' : 'open'} value={paths[from]} placeholder={report?.path ?? (hasUsualPlace ? t('usualPlace') : undefined)} onChange={(next) => setPaths({ ...paths, [from]: next })} />
+        <PathInput
+          mode={from === 'onetl' ? 'folder' : 'open'}
+          value={paths[from]}
+          placeholder={report?.path ?? (hasUsualPlace ? t('usualPlace') : undefined)}
+          onChange={(next) => setPaths({ ...paths, [from]: next })}
+        />
       </Field>
       <div className="import-report stack tight" role="group" aria-label={t('found')} tabIndex={0}>
         {failure?.from === from && <NoticeBox notice={failure.notice} />}
-        {loading ? <Loading /> : error ? <NoticeBox notice={error} tone={path ? 'danger' : 'neutral'} /> : report ? <Report report={report} /> : <Empty icon={FileCog} title={t('needsPath')} />}
+        {loading ? (
+          <Loading />
+        ) : error ? (
+          <NoticeBox notice={error} tone={path ? 'danger' : 'neutral'} />
+        ) : report ? (
+          <Report report={report} />
+        ) : (
+          <Empty icon={FileCog} title={t('needsPath')} />
+        )}
       </div>
     </Dialog>
   );

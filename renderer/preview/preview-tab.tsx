@@ -56,28 +56,71 @@ export function PreviewTab({ tab: { connection, table, visits } }: { tab: TabOf<
         <div className="row">
           <h2 className="truncate">{table}</h2>
           {details && details.kind !== 'table' && <Badge>{action(details.kind)}</Badge>}
-          <span className="grow row muted"><ConnectionLabel name={connection} /></span>
-          <Button icon={Download} onClick={() => startFrom('read', source)}>{action('export')}</Button>
-          <Button icon={Upload} disabled={readOnly || (details && !takesRows(details))} onClick={() => startLoad({ connection, table })}>{action('loadInto')}</Button>
-          <Button icon={ArrowLeftRight} onClick={() => startFrom('copy', source)}>{action('copyTo')}</Button>
+          <span className="grow row muted">
+            <ConnectionLabel name={connection} />
+          </span>
+          <Button icon={Download} onClick={() => startFrom('read', source)}>
+            {action('export')}
+          </Button>
+          <Button
+            icon={Upload}
+            disabled={readOnly || (details && !takesRows(details))}
+            onClick={() => startLoad({ connection, table })}
+          >
+            {action('loadInto')}
+          </Button>
+          <Button icon={ArrowLeftRight} onClick={() => startFrom('copy', source)}>
+            {action('copyTo')}
+          </Button>
         </div>
         <div className="preview-facts">{details && <TableFacts details={details} />}</div>
       </div>
       <div className="toolbar">
-        <span className="mono muted" aria-hidden>WHERE</span>
+        <span className="mono muted" aria-hidden>
+          WHERE
+        </span>
         <div className="grow">
-          {answered ? <SqlEditor variant="line" label={t('filter')} placeholder={t('filterExample')} connection={connection} table={table} value={typed} onChange={setTyped} onSubmit={() => filter(typed)} /> : <div className="input" />}
+          {answered ? (
+            <SqlEditor
+              variant="line"
+              label={t('filter')}
+              placeholder={t('filterExample')}
+              connection={connection}
+              table={table}
+              value={typed}
+              onChange={setTyped}
+              onSubmit={() => filter(typed)}
+            />
+          ) : (
+            <div className="input" />
+          )}
         </div>
         {view.where && <IconButton icon={X} label={t('clear')} onClick={() => filter('')} />}
         <Button onClick={() => filter(typed)}>{t('apply')}</Button>
-        {rows.loading ? <IconButton icon={CircleStop} label={t('cancel')} onClick={() => setCancelled(true)} /> : <IconButton icon={RotateCw} label={t('refresh')} onClick={refresh} />}
+        {rows.loading ? (
+          <IconButton icon={CircleStop} label={t('cancel')} onClick={() => setCancelled(true)} />
+        ) : (
+          <IconButton icon={RotateCw} label={t('refresh')} onClick={refresh} />
+        )}
       </div>
       <div className="preview-rows" aria-busy={rows.loading}>
-        {cancelled ? <Empty icon={CircleStop} title={t('cancelled')}>{view.sort && <Button onClick={() => show({ sort: undefined })}>{t('unsorted')}</Button>}</Empty>
-          : rows.error ? <Failed notice={rows.error} onRetry={() => show({ sort: undefined })} />
-          : !rows.data ? <Loading /> : (
+        {cancelled ? (
+          <Empty icon={CircleStop} title={t('cancelled')}>
+            {view.sort && <Button onClick={() => show({ sort: undefined })}>{t('unsorted')}</Button>}
+          </Empty>
+        ) : rows.error ? (
+          <Failed notice={rows.error} onRetry={() => show({ sort: undefined })} />
+        ) : !rows.data ? (
+          <Loading />
+        ) : (
           <>
-            <DataGrid label={t('rowsOf', { table })} columns={rows.data.columns} rows={rows.data.rows} sort={view.sort} onSort={(sort) => show({ sort })} />
+            <DataGrid
+              label={t('rowsOf', { table })}
+              columns={rows.data.columns}
+              rows={rows.data.rows}
+              sort={view.sort}
+              onSort={(sort) => show({ sort })}
+            />
             <ResultFooter result={rows.data} onLimit={(limit) => show({ limit })} />
           </>
         )}

@@ -17,15 +17,25 @@ function Outcome({ state, run }: ReturnType<typeof useQuery>) {
   const t = useStrings();
   const format = useFormat();
   switch (state.kind) {
-    case 'idle': return <Empty icon={Table2} title={t('idle')}><p>{t('idleHint', { keys: `${commandKey}Enter` })}</p></Empty>;
-    case 'running': return <Loading label={t('running')} />;
-    case 'cancelled': return <Empty icon={CircleStop} title={t('cancelled')} />;
-    case 'failed': return <Failed notice={state.error} />;
+    case 'idle':
+      return (
+        <Empty icon={Table2} title={t('idle')}>
+          <p>{t('idleHint', { keys: `${commandKey}Enter` })}</p>
+        </Empty>
+      );
+    case 'running':
+      return <Loading label={t('running')} />;
+    case 'cancelled':
+      return <Empty icon={CircleStop} title={t('cancelled')} />;
+    case 'failed':
+      return <Failed notice={state.error} />;
     case 'done':
       return (
         <>
           <DataGrid label={t('result')} columns={state.result.columns} rows={state.result.rows} />
-          <ResultFooter result={state.result} onLimit={(limit) => run({ ...state.query, limit })}><span className="muted">{format.duration(state.seconds)}</span></ResultFooter>
+          <ResultFooter result={state.result} onLimit={(limit) => run({ ...state.query, limit })}>
+            <span className="muted">{format.duration(state.seconds)}</span>
+          </ResultFooter>
         </>
       );
   }
@@ -49,25 +59,66 @@ export function SqlTab({ tab }: { tab: TabOf<'sql'> }) {
     act(connection, sql);
   };
   const run = withStatement((connection, sql) => query.run({ connection, sql, limit: firstLimit }));
-  const transfer = (mode: 'read' | 'copy') => withStatement((connection, sql) => startFrom(mode, { connection, query: sql }));
+  const transfer = (mode: 'read' | 'copy') =>
+    withStatement((connection, sql) => startFrom(mode, { connection, query: sql }));
 
   return (
     <div className="sql-tab">
       <div className="toolbar">
-        <Select aria-label={t('connection')} placeholder={t('choose')} value={connection} options={connections.map(({ name }) => ({ value: name, label: name }))} onChange={(name) => setTabConnection(tab.id, name)} />
-        {query.state.kind === 'running'
-          ? <Button icon={CircleStop} onClick={query.cancel}>{t('cancel')}</Button>
-          : <Button variant="primary" icon={Play} disabled={disabled} title={`${commandKey}Enter`} onClick={run}>{t('run')}</Button>}
+        <Select
+          aria-label={t('connection')}
+          placeholder={t('choose')}
+          value={connection}
+          options={connections.map(({ name }) => ({ value: name, label: name }))}
+          onChange={(name) => setTabConnection(tab.id, name)}
+        />
+        {query.state.kind === 'running' ? (
+          <Button icon={CircleStop} onClick={query.cancel}>
+            {t('cancel')}
+          </Button>
+        ) : (
+          <Button
+            variant="primary"
+            icon={Play}
+            disabled={disabled}
+            title={`${commandKey}Enter`}
+            onClick={run}
+          >
+            {t('run')}
+          </Button>
+        )}
         <Badge icon={Lock}>{t('readOnly')}</Badge>
         <span className="grow" />
-        <Button icon={Download} disabled={disabled} onClick={transfer('read')}>{action('export')}</Button>
-        <Button icon={ArrowLeftRight} disabled={disabled} onClick={transfer('copy')}>{action('copyTo')}</Button>
+        <Button icon={Download} disabled={disabled} onClick={transfer('read')}>
+          {action('export')}
+        </Button>
+        <Button icon={ArrowLeftRight} disabled={disabled} onClick={transfer('copy')}>
+          {action('copyTo')}
+        </Button>
       </div>
       <div className="sql-pane" style={{ height }}>
-        <SqlEditor ref={editor} autoFocus label={t('editor')} placeholder="SELECT …" connection={connection} value={text} onChange={setText} onSubmit={run} />
+        <SqlEditor
+          ref={editor}
+          autoFocus
+          label={t('editor')}
+          placeholder="SELECT …"
+          connection={connection}
+          value={text}
+          onChange={setText}
+          onSubmit={run}
+        />
       </div>
-      <Splitter label={t('editorHeight')} orientation="horizontal" size={height} min={80} max={innerHeight - 260} onChange={setHeight} />
-      <div className="sql-result"><Outcome {...query} /></div>
+      <Splitter
+        label={t('editorHeight')}
+        orientation="horizontal"
+        size={height}
+        min={80}
+        max={innerHeight - 260}
+        onChange={setHeight}
+      />
+      <div className="sql-result">
+        <Outcome {...query} />
+      </div>
     </div>
   );
 }

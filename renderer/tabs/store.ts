@@ -87,7 +87,11 @@ export function stepTab(step: 1 | -1): void {
 
 /** Keeps previews and editors on a connection that was renamed. */
 export function renameConnectionInTabs(from: string, to: string): void {
-  useTabs.setState(({ tabs }) => ({ tabs: tabs.map((tab) => ('connection' in tab && tab.connection === from ? { ...tab, connection: to } : tab)) }));
+  useTabs.setState(({ tabs }) => ({
+    tabs: tabs.map((tab) =>
+      'connection' in tab && tab.connection === from ? { ...tab, connection: to } : tab,
+    ),
+  }));
 }
 
 export function setTabConnection(id: string, connection: string): void {

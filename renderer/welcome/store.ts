@@ -4,7 +4,9 @@ import { call, noticeOf } from '../bridge/call';
 import { setExpanded } from '../catalog/store';
 import { loadConnections } from '../connections/store';
 
-export const useSample = create<{ starting: boolean; started?: Output<'sample.start'>; error?: Notice }>(() => ({ starting: false }));
+export const useSample = create<{ starting: boolean; started?: Output<'sample.start'>; error?: Notice }>(
+  () => ({ starting: false }),
+);
 
 export async function startSample(): Promise<void> {
   if (useSample.getState().starting) return;

@@ -9,7 +9,19 @@ import { startSample, useSample } from './store';
 import { useStrings } from './strings';
 import './welcome.css';
 
-function Offer({ icon: Icon, title, hint, busy, onClick }: { icon: LucideIcon; title: string; hint: string; busy?: boolean; onClick(): void }) {
+function Offer({
+  icon: Icon,
+  title,
+  hint,
+  busy,
+  onClick,
+}: {
+  icon: LucideIcon;
+  title: string;
+  hint: string;
+  busy?: boolean;
+  onClick(): void;
+}) {
   return (
     <button type="button" className="offer" aria-busy={busy} onClick={onClick}>
       <span className="offer-icon">{busy ? <Spinner /> : <Icon />}</span>
@@ -24,9 +36,12 @@ export function Welcome() {
   const t = useStrings();
   const commandName = useFrameStrings();
   const { starting, started, error } = useSample();
-  const returning = useConnections().some((entry) => !entry.sample);
-  const offered = returning ? (['new-write', 'new-read', 'new-copy'] as const) : (['new-connection', 'import'] as const);
-  const others = returning ? (['new-query', 'new-connection', 'history'] as const) : [];
+  const connections = useConnections();
+  const returning = connections.some((entry) => !entry.sample);
+  const offered = returning
+    ? (['new-write', 'new-read', 'new-copy'] as const)
+    : (['new-connection', 'import'] as const);
+  const others = returning ? (['new-query', 'new-connection'] as const) : [];
 
   return (
     <div className="welcome page">
@@ -37,22 +52,55 @@ export function Welcome() {
           {!returning && <p className="muted">{t('tagline')}</p>}
         </div>
         <div className="columns">
-          {!returning && <Offer icon={FlaskConical} title={t('sample')} hint={t('sampleHint')} busy={starting} onClick={() => void startSample()} />}
-          {offered.map((command) => <Offer key={command} icon={commandIcons[command]} title={commandName(command)} hint={t(command)} onClick={commands[command]} />)}
+          {!returning && (
+            <Offer
+              icon={FlaskConical}
+              title={t('sample')}
+              hint={t('sampleHint')}
+              busy={starting}
+              onClick={() => void startSample()}
+            />
+          )}
+          {offered.map((command) => (
+            <Offer
+              key={command}
+              icon={commandIcons[command]}
+              title={commandName(command)}
+              hint={t(command)}
+              onClick={commands[command]}
+            />
+          ))}
         </div>
         {error && <NoticeBox notice={error} />}
-        {started && !returning && (
+        {started && connections.some((entry) => entry.sample) && (
           <div className="card stack tight" role="status">
             <strong>{t('sampleReady')}</strong>
             <p className="muted">{t('sampleNext')}</p>
             <div className="row welcome-files">
-              {started.files.map((path) => <Button key={path} icon={FileText} onClick={() => startLoad({ path, connection: started.connection.name })}>{path.split(/[\\/]/).at(-1)}</Button>)}
+              {started.files.map((path) => (
+                <Button
+                  key={path}
+                  icon={FileText}
+                  onClick={() => startLoad({ path, connection: started.connection.name })}
+                >
+                  {path.split(/[\\/]/).at(-1)}
+                </Button>
+              ))}
             </div>
           </div>
         )}
         <p className="welcome-drop muted">{t('dropHint')}</p>
         <div className="row welcome-others">
-          {others.map((command) => <Button key={command} variant="ghost" icon={commandIcons[command]} onClick={commands[command]}>{commandName(command)} <kbd aria-hidden>{shortcutOf(command)}</kbd></Button>)}
+          {returning && !connections.some((entry) => entry.sample) && (
+            <Button variant="ghost" icon={FlaskConical} busy={starting} onClick={() => void startSample()}>
+              {t('sample')}
+            </Button>
+          )}
+          {others.map((command) => (
+            <Button key={command} variant="ghost" icon={commandIcons[command]} onClick={commands[command]}>
+              {commandName(command)} <kbd aria-hidden>{shortcutOf(command)}</kbd>
+            </Button>
+          ))}
         </div>
       </div>
     </div>
