@@ -33,7 +33,7 @@ export function customFormat(code: string): NumberFormat {
 
 /** Excel stores 0.1 as 0.10000000000000001. Whole numbers, and more digits than a double has, stay as stored. */
 function shortestNumber(stored: string): string {
-  if (/^-?\d+$/.test(stored)) return stored;
+  if (/^-?\d+$|^(?=.{0,16}$)-?\d+\.\d*[1-9]$/.test(stored)) return stored;
   const digits = stored.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '').length;
   const value = Number(stored);
   return plainNumber(digits > DOUBLE_DIGITS || !Number.isFinite(value) ? stored : String(value));

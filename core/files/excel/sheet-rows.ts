@@ -98,8 +98,14 @@ class SheetVisitor implements XmlVisitor {
       case 'd':
         return this.isoMoment(stored, this.formatOf(style));
       default:
-        return readNumberCell(stored, this.formatOf(style), this.workbook.date1904);
+        return this.number(stored, this.formatOf(style));
     }
+  }
+
+  /** Plumline stores a number as the database printed it, down to a decimal's trailing zeros. */
+  private number(stored: string, format: NumberFormat): string {
+    const { note, date1904 } = this.workbook;
+    return note && format.kind === 'number' ? stored : readNumberCell(stored, format, date1904);
   }
 
   private formatOf(style: string): NumberFormat {

@@ -114,15 +114,21 @@ function jsonOf(value: string, type: DuckDBType, depth: number): string {
   return kind === 'json' || NUMBERS.includes(kind) ? text : jsonString(text);
 }
 
+/** The code of each character that COPY text escapes, and the letter that stands for it. */
+const ESCAPES = [[92, '\\'], [10, 'n'], [13, 'r'], [9, 't']] as const;
+
+const needsEscapes = (text: string) => ESCAPES.map(([code]) => `contains(${text}, chr(${code}))`).join(' OR ');
+const escaped = (text: string) =>
+  ESCAPES.reduce((sql, [code, letter]) => `replace(${sql}, chr(${code}), '\\${letter}')`, text);
+
 /** SQL for one field of a line of COPY text. `trimmed` drops the zeros that a common scale added. */
 export function fieldSql(value: string, type: DuckDBType, trimmed: boolean): string {
   const { kind, scale } = columnTypeOf(type);
   let text = valueText(value, type);
   if (trimmed && scale) text = `rtrim(rtrim(${text}, '0'), '.')`;
   if (kind === 'binary') text = `'\\' || ${text}`;
-  if (kind === 'text' || kind === 'json') {
-    const escapes = [`'\\', '\\\\'`, `chr(10), '\\n'`, `chr(13), '\\r'`, `chr(9), '\\t'`];
-    text = escapes.reduce((sql, pair) => `replace(${sql}, ${pair})`, text);
-  }
+  if (kind === 'json') text = escaped(text);
+  // Replacing is ten times slower than looking, and most texts have nothing to replace.
+  if (kind === 'text') text = `if(${needsEscapes(text)}, ${escaped(text)}, ${text})`;
   return `coalesce(${text}, '\\N')`;
 }
