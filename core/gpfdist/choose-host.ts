@@ -3,7 +3,7 @@ import type { Text } from '../errors/notice';
 import type { EndpointRequest } from './endpoint';
 import { REASONS } from './host-reasons';
 import type { NetworkInterface } from './interfaces';
-import { bareAddress, inNetwork, isLinkLocal, isLoopback } from './ip';
+import { bareAddress, inNetwork, isLinkLocal, isLoopback, LOOPBACK } from './ip';
 import { invalidHost, noAddress, unknownInterface, variableNotSet } from './problems';
 
 export interface Machine {
@@ -24,7 +24,6 @@ export interface HostChoice extends Named {
   readonly bind: readonly string[];
 }
 
-const LOOPBACK = '127.0.0.1';
 const HOST_NAME = /^\w[\w.-]{0,252}$/;
 const VIRTUAL = /^(docker|br-|veth|virbr|vmnet|vboxnet|bridge|cni|VMware|VirtualBox)/i;
 const VPN = /^(tun|tap|utun|wg|ppp|ipsec|cscotun|gpd|tailscale)|vpn/i;

@@ -14,8 +14,8 @@ export interface GpfdistAddress {
 export interface Carrier {
   /** The SSH host, as the user named it. */
   readonly host: string;
-  /** Leads a port there to one on our loopback. Unless `wide`, it listens on that host's loopback only. */
-  carry(localPort: number, ports: readonly number[], wide: boolean): Promise<CarriedPort>;
+  /** Listens there at `address` and the first free one of `ports`, and leads callers to a port on our loopback. */
+  carry(localPort: number, address: string, ports: readonly number[]): Promise<CarriedPort>;
 }
 
 export interface CarriedPort {

@@ -1,5 +1,7 @@
 import { BlockList, isIP } from 'node:net';
 
+export const LOOPBACK = '127.0.0.1';
+
 /** Without brackets, a zone, or the IPv6 wrapping in which dual-stack sockets report IPv4. */
 export function bareAddress(address: string): string {
   return address

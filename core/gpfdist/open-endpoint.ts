@@ -1,10 +1,11 @@
+import { isIPv6 } from 'node:net';
 import { setImmediate } from 'node:timers/promises';
 import { readCertificates, readKeyPair } from '../network/credential-files';
 import type { Handler } from './call';
 import { chooseHost } from './choose-host';
 import type { Channel, Endpoint, EndpointRequest, GpfdistAddress } from './endpoint';
 import type { TlsIdentity } from './http-server';
-import { hostAndPort, isLoopback } from './ip';
+import { hostAndPort, isLoopback, LOOPBACK } from './ip';
 import { advertise, holdListener } from './listeners';
 import { parsePorts } from './ports';
 import type { GpfdistSettings } from './settings';
@@ -21,7 +22,7 @@ export async function openEndpoint(request: EndpointRequest): Promise<Endpoint> 
 
   // Through a tunnel, the ports that the user allowed are the SSH host's.
   const hold = await holdListener({ addresses: bind, ports: carrier ? undefined : ports, tls });
-  const carried = await carrier?.carry(hold.port, ports ?? [0], !isLoopback(host)).catch(async (error) => {
+  const carried = await carrier?.carry(hold.port, farAddress(host), ports ?? [0]).catch(async (error) => {
     await hold.release();
     throw error;
   });
@@ -61,6 +62,12 @@ export async function openEndpoint(request: EndpointRequest): Promise<Endpoint> 
       withdraw();
     },
   };
+}
+
+/** Of one family only: given both, sshd reports success when the port is free in either. */
+function farAddress(host: string): string {
+  if (isIPv6(host)) return isLoopback(host) ? host : '::';
+  return host === LOOPBACK ? host : '0.0.0.0';
 }
 
 async function readIdentity({ tls }: GpfdistSettings): Promise<TlsIdentity | undefined> {

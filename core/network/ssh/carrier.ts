@@ -2,6 +2,7 @@ import { connect } from 'node:net';
 import { promisify } from 'node:util';
 import type { Client } from 'ssh2';
 import type { Carrier } from '../../gpfdist/endpoint';
+import { LOOPBACK } from '../../gpfdist/ip';
 import { splice } from './forward';
 import type { Hop } from './hop';
 import { cannotCarry } from './problems';
@@ -23,7 +24,7 @@ export function createCarrier(client: Client, hop: Hop): Carrier {
   client.on('tcp connection', ({ destPort }, accept, reject) => {
     const localPort = localPorts.get(destPort);
     if (localPort === undefined) reject();
-    else splice(connect(localPort, '127.0.0.1'), accept());
+    else splice(connect(localPort, LOOPBACK), accept());
   });
 
   async function listen(address: string, ports: readonly number[], localPort: number): Promise<number> {
@@ -38,8 +39,7 @@ export function createCarrier(client: Client, hop: Hop): Carrier {
 
   return {
     host: hop.host,
-    async carry(localPort, ports, wide) {
-      const address = wide ? '' : 'localhost';
+    async carry(localPort, address, ports) {
       const key = JSON.stringify([localPort, address, ports]);
       const entry = carried.get(key) ?? { port: listen(address, ports, localPort), holders: 0 };
       carried.set(key, entry);

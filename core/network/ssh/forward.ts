@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import { finished } from 'node:stream';
 import type { Client, ClientChannel } from 'ssh2';
+import { LOOPBACK } from '../../gpfdist/ip';
 import type { Destination, Hop } from './hop';
 import { cannotForward } from './problems';
 
@@ -11,7 +12,7 @@ export function forward(client: Client, from: Hop, to: Destination): Promise<Cli
       error ? reject(error) : resolve(channel);
     if (to.host.startsWith('/'))
       client.openssh_forwardOutStreamLocal(`${to.host}/.s.PGSQL.${to.port}`, opened);
-    else client.forwardOut('127.0.0.1', 0, to.host, to.port, opened);
+    else client.forwardOut(LOOPBACK, 0, to.host, to.port, opened);
   }).catch((error: unknown) => {
     throw cannotForward(from, to, error);
   });

@@ -2,13 +2,12 @@ import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import type { ClientChannel } from 'ssh2';
 import type { ConnectionSettings, Secrets, SshHop } from '../../connections/settings';
+import { LOOPBACK } from '../../gpfdist/ip';
 import type { Link } from '../link';
 import { forward, splice } from './forward';
 import type { Destination, Hop } from './hop';
 import { SSH_PORT } from './known-hosts';
 import { holdTunnel } from './tunnel';
-
-const NEAR_END = '127.0.0.1';
 
 /** Local forwarding, as `ssh -L`: a loopback port that leads to the server for as long as the link is open. */
 export async function openTunnelLink(
@@ -20,7 +19,7 @@ export async function openTunnelLink(
   const hop = hopOf(ssh, secrets.ssh, 'ssh');
   const { tunnel, release } = holdTunnel(hop, jump && hopOf(jump, secrets.jump, 'ssh.jump'));
   const sockets = new Set<Socket>();
-  const nearEnd = createServer();
+  const nearEnd = createServer({ allowHalfOpen: true });
   let unused: Promise<ClientChannel> | undefined;
   let closed = false;
 
@@ -47,9 +46,9 @@ export async function openTunnelLink(
       );
       unused = undefined;
     });
-    await once(nearEnd.listen(0, NEAR_END), 'listening');
+    await once(nearEnd.listen(0, LOOPBACK), 'listening');
     const { port } = nearEnd.address() as AddressInfo;
-    return { host: NEAR_END, port, outerSocket, ...(carryGpfdist && { carrier }), close };
+    return { host: LOOPBACK, port, outerSocket, ...(carryGpfdist && { carrier }), close };
   } catch (error) {
     await close();
     throw error;

@@ -3,24 +3,29 @@ import type { Scheme } from './scheme';
 
 /** The halves of 2862933555777941757, the multiplier of Lamping and Veach's generator. */
 const MULTIPLIER_HIGH = 0x27bb2ee6;
-const MULTIPLIER_LOW = 0x87b0b0fd;
+const MULTIPLIER_LOW = 0x87b0b0fd | 0;
+
+/** The upper half of an unsigned product. */
+function carryOf(a: number, b: number): number {
+  const lowest = Math.imul(a & 0xffff, b & 0xffff);
+  const left = (Math.imul(a >>> 16, b & 0xffff) + (lowest >>> 16)) | 0;
+  const right = (Math.imul(a & 0xffff, b >>> 16) + (left & 0xffff)) | 0;
+  return (Math.imul(a >>> 16, b >>> 16) + (left >>> 16) + (right >>> 16)) | 0;
+}
 
 /** The jump consistent hash, with its 64-bit state in two halves: a BigInt for each row would cost too much. */
 function jump(hash: number, segments: number): number {
-  let low = hash >>> 0;
+  let low = hash;
   let high = 0;
-  let segment = 0;
-  for (let next = 0; next < segments;) {
-    segment = next;
-    const product = Math.imul(low, MULTIPLIER_LOW) >>> 0;
-    // The double is off by far less than 2^31, so with the exact low half removed it rounds to the exact carry.
-    const carry = Math.round((low * MULTIPLIER_LOW - product) / 2 ** 32);
-    high = carry + Math.imul(low, MULTIPLIER_HIGH) + Math.imul(high, MULTIPLIER_LOW);
-    low = (product + 1) >>> 0;
-    high = (low === 0 ? high + 1 : high) | 0;
-    next = Math.floor((segment + 1) * (2 ** 31 / ((high >>> 1) + 1)));
+  for (let segment = 0; ;) {
+    high =
+      (carryOf(low, MULTIPLIER_LOW) + Math.imul(low, MULTIPLIER_HIGH) + Math.imul(high, MULTIPLIER_LOW)) | 0;
+    low = (Math.imul(low, MULTIPLIER_LOW) + 1) | 0;
+    if (low === 0) high = (high + 1) | 0;
+    const next = (segment + 1) * (2 ** 31 / ((high >>> 1) + 1));
+    if (next >= segments) return segment;
+    segment = next | 0;
   }
-  return segment;
 }
 
 /** The default since version 6: PostgreSQL's own hash of each value, rotated together. */

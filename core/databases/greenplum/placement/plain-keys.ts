@@ -17,11 +17,13 @@ export function integerKey(scheme: Scheme): ValueHasher {
         negative ||= data[at] === MINUS;
         continue;
       }
-      const sum = low * 10 + digit;
-      low = sum >>> 0;
-      high = (high * 10 + (sum - low) / 2 ** 32) | 0;
+      // Sixteen bits at a time, so that the carry never leaves the small integers.
+      const bottom = (low & 0xffff) * 10 + digit;
+      const top = (low >>> 16) * 10 + (bottom >>> 16);
+      low = (top << 16) | (bottom & 0xffff);
+      high = (Math.imul(high, 10) + (top >>> 16)) | 0;
     }
-    if (!negative) return scheme.int64(hash, low | 0, high);
+    if (!negative) return scheme.int64(hash, low, high);
     return scheme.int64(hash, -low | 0, low === 0 ? -high | 0 : ~high);
   };
 }
