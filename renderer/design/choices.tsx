@@ -14,7 +14,7 @@ export interface Option<V extends string> {
 interface Choice<V extends string> {
   value: V | undefined;
   options: readonly Option<V>[];
-  onChange(value: V): void;
+  onChange(value: NoInfer<V>): void;
 }
 
 function choose<V extends string>({ options, onChange }: Choice<V>, value: string) {
