@@ -78,6 +78,14 @@ test('a formula that was never calculated is a bad row, not a NULL', async () =>
   expect(rejected[0].notice.message.en).toContain('cell B1');
 });
 
+test('the zero that XlsxWriter stores for a formula is not taken for its result', async () => {
+  const parts = workbookParts([{ rows: '<row><c><f>1+1</f><v>0</v></c></row><row><c><v>0</v></c></row>' }]);
+  const calculation = '</sheets><calcPr calcId="124519" fullCalcOnLoad="1"/>';
+  const book = parts['xl/workbook.xml'].replace('</sheets>', calculation);
+  expect((await read(parts)).lines).toEqual([1, 2]);
+  expect(await read({ ...parts, 'xl/workbook.xml': book })).toMatchObject({ lines: [2], rejected: [{}] });
+});
+
 test('sparse rows and cells keep their lines and columns', async () => {
   const rows =
     '<row r="2"><c r="C2"><v>1</v></c><c><v>2</v></c><c r="Z2" s="0"/></row><row r="3"/><row r="9"><c r="A9"><v>3</v></c></row>';

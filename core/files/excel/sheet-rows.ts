@@ -86,7 +86,7 @@ class SheetVisitor implements XmlVisitor {
     if (this.stored === undefined) return null;
     if (type === 'str' || type === 'inlineStr') return unescapeText(this.stored);
     const stored = this.stored.trim();
-    if (stored === '') return null;
+    if (stored === '' || (this.formula && stored === '0' && this.workbook.placeholderZeros)) return null;
     switch (type) {
       case 's':
         return this.sharedString(stored);

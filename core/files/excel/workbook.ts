@@ -17,6 +17,8 @@ export interface Workbook {
   /** Worksheets only: a chart sheet has no cells. */
   readonly sheets: readonly Sheet[];
   readonly date1904: boolean;
+  /** XlsxWriter, and so pandas, calculates nothing and stores 0 as the result of every formula. */
+  readonly placeholderZeros: boolean;
   /** By the index of a cell's style. */
   readonly formats: readonly NumberFormat[];
   readonly strings: readonly string[];
@@ -29,6 +31,8 @@ interface Relation {
   readonly type: string;
   readonly part: string;
 }
+
+const XLSXWRITER_CALC_ID = '124519';
 
 async function readRelations(archive: Archive, owner: string): Promise<Relation[]> {
   const folder = posix.dirname(`/${owner}`);
@@ -89,10 +93,13 @@ export async function readWorkbook(archive: Archive): Promise<Workbook> {
   const relations = await readRelations(archive, main);
   const sheets: Sheet[] = [];
   let date1904 = false;
+  let placeholderZeros = false;
   let note: TypeNote | undefined;
   await visitPart(archive, main, {
     open(name, attributes) {
       if (name === 'workbookPr') date1904 ||= attributes.date1904 === '1' || attributes.date1904 === 'true';
+      if (name === 'calcPr')
+        placeholderZeros = attributes.calcId === XLSXWRITER_CALC_ID && !!attributes.fullCalcOnLoad;
       if (name !== 'sheet') return;
       const id = Object.entries(attributes).find(([key]) => localName(key) === 'id')?.[1];
       const relation = relations.find((candidate) => candidate.id === id);
@@ -112,5 +119,5 @@ export async function readWorkbook(archive: Archive): Promise<Workbook> {
   const [styles, shared] = [partOf('styles'), partOf('sharedStrings')];
   const formats = archive.has(styles) ? await readFormats(archive, styles) : [];
   const strings = archive.has(shared) ? await readStrings(archive, shared) : [];
-  return { archive, sheets, date1904, formats, strings, note };
+  return { archive, sheets, date1904, placeholderZeros, formats, strings, note };
 }

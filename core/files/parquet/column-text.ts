@@ -1,6 +1,6 @@
 import { DuckDBTypeId as Id, type DuckDBType } from '@duckdb/node-api';
 import type { ColumnKind, ColumnType } from '../../rows/column';
-import { literal } from './duck';
+import { literal } from './sql';
 
 const KINDS: Partial<Record<Id, ColumnKind>> = {
   [Id.BOOLEAN]: 'boolean',
@@ -115,9 +115,15 @@ function jsonOf(value: string, type: DuckDBType, depth: number): string {
 }
 
 /** The code of each character that COPY text escapes, and the letter that stands for it. */
-const ESCAPES = [[92, '\\'], [10, 'n'], [13, 'r'], [9, 't']] as const;
+const ESCAPES = [
+  [92, '\\'],
+  [10, 'n'],
+  [13, 'r'],
+  [9, 't'],
+] as const;
 
-const needsEscapes = (text: string) => ESCAPES.map(([code]) => `contains(${text}, chr(${code}))`).join(' OR ');
+const needsEscapes = (text: string) =>
+  ESCAPES.map(([code]) => `contains(${text}, chr(${code}))`).join(' OR ');
 const escaped = (text: string) =>
   ESCAPES.reduce((sql, [code, letter]) => `replace(${sql}, chr(${code}), '\\${letter}')`, text);
 

@@ -1,5 +1,4 @@
 import { availableParallelism } from 'node:os';
-import { resolve } from 'node:path';
 import { DuckDBInstance, type DuckDBConnection } from '@duckdb/node-api';
 
 /** Each thread holds a row group, so more of them would make memory depend on the machine. */
@@ -14,12 +13,6 @@ const SETTINGS = {
   // By default DuckDB spills into the working folder.
   temp_directory: '',
 };
-
-export const literal = (text: string) => `'${text.replaceAll("'", "''")}'`;
-export const identifier = (name: string) => `"${name.replaceAll('"', '""')}"`;
-
-/** DuckDB takes a path to read for a pattern, and one that is not absolute possibly for a URL. */
-export const pathToRead = (path: string) => literal(resolve(path).replace(/[*?[]/g, '[$&]'));
 
 /** A private in-memory DuckDB whose statements stop when the signal fires. */
 export class Duck {

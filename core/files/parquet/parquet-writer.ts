@@ -1,68 +1,9 @@
-import { resolve } from 'node:path';
-import { codeOf, messageOf } from '../../errors/plumline-error';
-import { positionalName } from '../../rows/column-names';
-import type { Column } from '../../rows/column';
-import type { StreamContext } from '../../rows/stream';
-import type { PathWriter, WriteJob } from '../format';
+import { codeOf } from '../../errors/plumline-error';
+import type { PathWriter } from '../format';
 import { removeTemp, tempPath } from '../temp-files';
-import { writeTypeNote } from '../type-note';
-import { Duck, identifier, literal } from './duck';
-import { NOTE_KEY } from './footer';
-import { columnRenamed, storedAsText, unwritable } from './problems';
-import { spoolRows, type Spool } from './spool';
-import { textValue, typedValue } from './stored-value';
-import { demoteMisfits, sizeDecimals, type Storage } from './survey';
-
-/** A row group is built in memory, so wide rows get shorter groups. */
-const GROUP_BYTES = 16 << 20;
-const MAX_GROUP_ROWS = 122_880;
-
-function storedNames(columns: readonly Column[]): string[] {
-  const used = new Set<string>();
-  return columns.map((column, index) => {
-    const stem = column.name || positionalName(index);
-    let name = stem;
-    for (let copy = 2; used.has(name.toLowerCase()); copy++) name = `${stem}_${copy}`;
-    used.add(name.toLowerCase());
-    return name;
-  });
-}
-
-function copySql(spool: Spool, storage: readonly Storage[], { columns }: WriteJob, path: string): string {
-  const values = storedNames(columns).map((name, index) => {
-    const [field, stored] = [`spool.c${index}`, storage[index]?.stored];
-    return `${(stored && typedValue(field, stored)) ?? textValue(field)} AS ${identifier(name)}`;
-  });
-  const note = writeTypeNote({ types: storage.map(({ noted }) => noted) });
-  const groupRows = Math.min(Math.ceil(GROUP_BYTES / spool.bytesPerRow), MAX_GROUP_ROWS);
-  return `COPY (SELECT ${values.join(', ')} FROM ${spool.sql} AS spool) TO ${literal(resolve(path))}
-    (FORMAT parquet, USE_TMP_FILE false, ROW_GROUP_SIZE ${groupRows}, KV_METADATA {${NOTE_KEY}: ${literal(note)}})`;
-}
-
-async function convert(spool: Spool, path: string, job: WriteJob, context: StreamContext): Promise<number> {
-  const duck = await Duck.open(context.signal);
-  try {
-    const copy = async (storage: readonly Storage[]) => {
-      const { rowsChanged } = await duck.connection.run(copySql(spool, storage, job, path));
-      job.columns.forEach(
-        ({ name }, index) => storage[index]?.stored ?? context.warn(storedAsText(job.name, name)),
-      );
-      return rowsChanged;
-    };
-    const types = job.columns.map(({ type }) => type);
-    const storage = await sizeDecimals(duck, spool, types);
-    // Misfits are rare, so they are looked for only once one has been met.
-    return await copy(storage).catch(async (error: unknown) => {
-      if (!/^(Conversion|Invalid Input) Error/.test(messageOf(error))) throw error;
-      return copy(await demoteMisfits(duck, spool, storage));
-    });
-  } catch (error) {
-    context.signal.throwIfAborted();
-    throw unwritable(job.name, error);
-  } finally {
-    duck.close();
-  }
-}
+import { columnRenamed, unwritable } from './problems';
+import { spoolRows } from './spool';
+import { storedNames } from './stored-names';
 
 /** Gathers all the rows first, since a column's Parquet type depends on every one of its values. */
 export const parquetWriter: PathWriter = {
@@ -77,7 +18,10 @@ export const parquetWriter: PathWriter = {
   async write(blocks, path, job, context) {
     const spoolPath = await tempPath('parquet');
     try {
-      return await convert(await spoolRows(blocks, spoolPath, job.columns.length), path, job, context);
+      const spool = await spoolRows(blocks, spoolPath, job.columns.length);
+      // Planning loads this module on the main thread, which loading DuckDB would stall.
+      const { convertSpool } = await import('./convert-spool');
+      return await convertSpool(spool, path, job, context);
     } catch (error) {
       throw codeOf(error) === 'ENOSPC' ? unwritable(job.name, error) : error;
     } finally {

@@ -1,7 +1,8 @@
 import type { DuckDBType } from '@duckdb/node-api';
 import { BLOCK_BYTES, type Block } from '../../rows/block';
 import { chunkLines } from './chunk-lines';
-import { pathToRead, type Duck } from './duck';
+import type { Duck } from './duck';
+import { pathToRead } from './sql';
 
 /** Without the option, a folder named `year=2024` anywhere in the path would add a column. */
 const fileSql = (path: string) => `read_parquet(${pathToRead(path)}, hive_partitioning = false)`;

@@ -1,6 +1,6 @@
 import { open } from 'node:fs/promises';
 import type { Block } from '../../rows/block';
-import { pathToRead } from './duck';
+import { pathToRead } from './sql';
 
 /** Rows as COPY text in a temporary file, which DuckDB can read in parallel and more than once. */
 export interface Spool {
