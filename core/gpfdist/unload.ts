@@ -3,7 +3,7 @@ import { countRows, type Block, type BlockFormat } from '../rows/block';
 import { BUFFER_BYTES, callerOf, refuse, wholeNumber, type Call, type Handler } from './call';
 import { figuresOf, Meter } from './meter';
 import { blockMissing, secondScan, unloadClosed } from './problems';
-import { readBody } from './read-body';
+import { readBody, TRUSTED_BYTES } from './read-body';
 import { Waiter } from './waiter';
 
 interface Writer {
@@ -22,8 +22,6 @@ interface Post extends Call {
 const LINE_FEED = 0x0a;
 /** No row of Greenplum's is longer. */
 const MOST_BODY_BYTES = 1 << 30;
-/** So that one long and slow body leaves room for the other segments. */
-const MOST_RESERVED_BYTES = BUFFER_BYTES / 8;
 
 /** Takes each segment's numbered blocks exactly once. A body is left in its socket until there is room for it. */
 export class Unload implements Handler {
@@ -78,7 +76,7 @@ export class Unload implements Handler {
     this.#writers.set(caller.segment, writer);
     if (sequence <= writer.sequence) {
       if (isDone && sequence === writer.sequence) writer.meter.end('done');
-      readBody(call, () => acknowledge(call));
+      readBody(call, bytes, () => acknowledge(call));
     } else if (sequence === writer.sequence + 1 && !isDone && !writer.meter.ended) {
       this.#expect({ ...call, writer, bytes });
     } else {
@@ -141,11 +139,12 @@ export class Unload implements Handler {
   #readWaiting(): void {
     for (const post of this.#waiting) {
       if (this.#heldBytes >= BUFFER_BYTES) return;
-      const reserved = Math.min(post.bytes, MOST_RESERVED_BYTES);
+      // One long and slow body must leave room for the other segments.
+      const reserved = Math.min(post.bytes, TRUSTED_BYTES);
       this.#waiting.delete(post);
       this.#heldBytes += reserved;
       post.writer.meter.awaited(true);
-      readBody(post, (body) => {
+      readBody(post, post.bytes, (body) => {
         this.#heldBytes -= reserved;
         if (post.writer.post === post) this.#take(post, body);
         this.#readWaiting();
