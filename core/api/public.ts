@@ -18,5 +18,5 @@ export type * from '../transfer/plan';
 export type * from '../transfer/spec';
 export type * from './bridge';
 export type * from './contract';
-export { formatName, formatTableName, quoteName } from '../databases/table-name';
+export { formatName, formatTableName, quoteName, splitName } from '../databases/table-name';
 export { toNotice } from '../errors/plumline-error';

@@ -41,7 +41,14 @@ export function HistorySection() {
   return (
     <SidebarSection
       title={t('title')}
-      action={<IconButton size="small" icon={History} label={t('all')} onClick={() => openTab({ kind: 'history' })} />}
+      action={
+        <IconButton
+          size="small"
+          icon={History}
+          label={t('all')}
+          onClick={() => openTab({ kind: 'history' })}
+        />
+      }
     >
       {error ? <NoticeBox notice={error} /> : !loaded && <Loading />}
       {loaded && runs.length === 0 && <p className="sidebar-note">{t('empty')}</p>}

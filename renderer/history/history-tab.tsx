@@ -26,11 +26,18 @@ const Row = memo(function Row({ run }: { run: Run }) {
   const title = useEndNames().title(ends);
   const figures = run.result ?? run.progress;
   const error = run.result?.status === 'failed' ? run.result.error : undefined;
-  const note = error ? f.text(error.message) : [ends.source.connection, ends.target.connection].filter(Boolean).join(' → ');
+  const note = error
+    ? f.text(error.message)
+    : [ends.source.connection, ends.target.connection].filter(Boolean).join(' → ');
   return (
     <tr>
       <td className="wide">
-        <button type="button" className="history-link truncate" title={title} onClick={() => openTab({ kind: 'run', runId: run.id })}>
+        <button
+          type="button"
+          className="history-link truncate"
+          title={title}
+          onClick={() => openTab({ kind: 'run', runId: run.id })}
+        >
           {title}
         </button>
         <div className="muted small truncate">{note}</div>
@@ -93,19 +100,30 @@ export function HistoryTab() {
       `${name ?? ''} ${connection ?? ''}`.toLowerCase().includes(search.trim().toLowerCase()),
     );
   const clear = async () => {
-    if (await confirm({ title: t('clearTitle'), body: t('clearBody'), action: t('clearAction'), danger: true })) {
+    if (
+      await confirm({ title: t('clearTitle'), body: t('clearBody'), action: t('clearAction'), danger: true })
+    ) {
       await call('runs.clearHistory', {});
     }
   };
   return (
     <div className="history">
       <div className="toolbar">
-        <TextInput type="search" aria-label={t('search')} placeholder={t('search')} value={search} onChange={setSearch} />
+        <TextInput
+          type="search"
+          aria-label={t('search')}
+          placeholder={t('search')}
+          value={search}
+          onChange={setSearch}
+        />
         <Segmented
           label={t('show')}
           value={filter}
-          options={(['all', 'unfinished', 'failed'] as const).map((value) => ({ value, label: t(`show.${value}`) }))}
-          onChange={setFilter}
+          options={(['all', 'unfinished', 'failed'] as const).map((value) => ({
+            value,
+            label: t(`show.${value}`),
+          }))}
+          onChange={(value) => setFilter(value)}
         />
         <span className="grow" />
         <Button variant="ghost" icon={Trash2} onClick={() => attempt(clear())}>

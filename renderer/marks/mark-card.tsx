@@ -10,7 +10,9 @@ function Unsettled({ name, intent }: { name: string; intent: NonNullable<MarkRec
   const t = useStrings();
   const { value } = intent.mark;
   const settle = async (outcome: 'committed' | 'rolled-back') => {
-    if (await confirm({ title: t('settleTitle'), body: t(`settle.${outcome}`, { value }), action: t(outcome) })) {
+    if (
+      await confirm({ title: t('settleTitle'), body: t(`settle.${outcome}`, { value }), action: t(outcome) })
+    ) {
       await call('marks.settle', { name, outcome });
     }
   };
@@ -58,7 +60,14 @@ export function MarkCard({ record }: { record: MarkRecord }) {
   const { name, mark, intent, history } = record;
   const set = () => showDialog((close) => <SetMarkDialog record={record} onClose={() => close()} />);
   const reset = async () => {
-    if (await confirm({ title: t('resetTitle'), body: t('resetBody', { name }), action: t('reset'), danger: true })) {
+    if (
+      await confirm({
+        title: t('resetTitle'),
+        body: t('resetBody', { name }),
+        action: t('reset'),
+        danger: true,
+      })
+    ) {
       await call('marks.reset', { name });
     }
   };

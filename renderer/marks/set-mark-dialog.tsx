@@ -11,7 +11,8 @@ export function SetMarkDialog({ record: { name, mark }, onClose }: { record: Mar
   const [typed, setTyped] = useState(mark?.value ?? '');
   const [error, setError] = useState<Notice>();
   const value = typed.trim();
-  const set = () => call('marks.set', { name, value }).then(onClose, (failure) => setError(noticeOf(failure)));
+  const set = () =>
+    call('marks.set', { name, value }).then(onClose, (failure) => setError(noticeOf(failure)));
   return (
     <Dialog
       title={t('setTitle')}
@@ -27,7 +28,11 @@ export function SetMarkDialog({ record: { name, mark }, onClose }: { record: Mar
       }
     >
       <p className="muted">{name}</p>
-      <Field label={t('value')} hint={t('setHint')} error={error && [error.message, error.hint].map((text) => text && f.text(text)).join(' ')}>
+      <Field
+        label={t('value')}
+        hint={t('setHint')}
+        error={error && [error.message, error.hint].map((text) => text && f.text(text)).join(' ')}
+      >
         <TextInput autoFocus className="mono" value={typed} onChange={setTyped} />
       </Field>
     </Dialog>

@@ -29,20 +29,30 @@ function plannedTarget({ target, tables }: Plan): End {
   return tables ? { ...end, name: undefined, count: tables.length } : end;
 }
 
-export const endsOfPlan = (plan: Plan): Ends => ({ source: plannedSource(plan), target: plannedTarget(plan) });
+export const endsOfPlan = (plan: Plan): Ends => ({
+  source: plannedSource(plan),
+  target: plannedTarget(plan),
+});
 
 function namedSource({ source }: SpecDraft): End {
   if (source?.kind === 'location') return { what: 'location', name: source.urls?.join(', ') };
   if (source?.kind !== 'database') return { what: 'file', name: source?.path && fileName(source.path) };
   const { connection, table, tables, query, schema } = source;
   if (query) return { what: 'query', connection };
-  return schema ? { what: 'schema', name: schema, connection } : { what: 'table', name: table, count: tables?.length, connection };
+  return schema
+    ? { what: 'schema', name: schema, connection }
+    : { what: 'table', name: table, count: tables?.length, connection };
 }
 
 function namedTarget({ target }: SpecDraft): End {
   if (target?.kind === 'file') return { what: 'file', name: target.path && fileName(target.path) };
   const { connection, table, schema } = target ?? {};
-  return !table && schema ? { what: 'schema', name: schema, connection } : { what: 'table', name: table, connection };
+  return !table && schema
+    ? { what: 'schema', name: schema, connection }
+    : { what: 'table', name: table, connection };
 }
 
-export const endsOfSpec = (spec: SpecDraft): Ends => ({ source: namedSource(spec), target: namedTarget(spec) });
+export const endsOfSpec = (spec: SpecDraft): Ends => ({
+  source: namedSource(spec),
+  target: namedTarget(spec),
+});

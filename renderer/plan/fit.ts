@@ -12,8 +12,12 @@ export function fitInto(stops: readonly Stop[], room: Size) {
     const { x, y, width, height } = layout.bounds;
     const fits = Math.min((room.width - 2 * canvasMargin) / width, (room.height - 2 * canvasMargin) / height);
     const zoom = Math.max(0.1, Math.min(fits, vertical ? 1 : largestZoom));
-    const centred = (space: number, from: number, length: number) => Math.round((space - length * zoom) / 2 - from * zoom);
-    return { layout, viewport: { zoom, x: centred(room.width, x, width), y: centred(room.height, y, height) } };
+    const centred = (space: number, from: number, length: number) =>
+      Math.round((space - length * zoom) / 2 - from * zoom);
+    return {
+      layout,
+      viewport: { zoom, x: centred(room.width, x, width), y: centred(room.height, y, height) },
+    };
   };
   const across = fitted(false);
   const down = fitted(true);

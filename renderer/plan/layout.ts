@@ -85,7 +85,13 @@ export function layOut(stops: readonly Stop[], vertical: boolean): Layout {
     const corner = at(along, -(vertical ? size.width : size.height) / 2);
     const box = { id: idOf(station), content: station, ...size, ...corner };
     cursor = end(box) + stopGap + (beside && side === 'source' ? asideRoom : 0);
-    return { box, side, leg, tiles: tileBoxes(box, vertical), beside: beside && asideBox(beside, box, ceiling, vertical) };
+    return {
+      box,
+      side,
+      leg,
+      tiles: tileBoxes(box, vertical),
+      beside: beside && asideBox(beside, box, ceiling, vertical),
+    };
   });
 
   const boxes = placed.flatMap(({ box, tiles, beside }) => [box, ...tiles, ...(beside ? [beside] : [])]);

@@ -12,7 +12,8 @@ export interface Placed {
   readonly leg?: Leg;
 }
 
-const segmentsOf = ({ content }: Box) => (content.kind === 'tile' && content.measured ? content.tile.ids : undefined);
+const segmentsOf = ({ content }: Box) =>
+  content.kind === 'tile' && content.measured ? content.tile.ids : undefined;
 
 export function dataLines(from: Placed, to: Placed, vertical: boolean): Line[] {
   const { at, start, end, middle } = axisOf(vertical);
@@ -47,8 +48,14 @@ function commandPoints(from: Box, to: Box, coordinator: Box, vertical: boolean):
   if (vertical || from === coordinator) {
     const x = coordinator.x + coordinator.width / 2;
     return from.y < to.y
-      ? [{ x, y: from.y + from.height }, { x, y: to.y }]
-      : [{ x, y: from.y }, { x, y: to.y + to.height }];
+      ? [
+          { x, y: from.y + from.height },
+          { x, y: to.y },
+        ]
+      : [
+          { x, y: from.y },
+          { x, y: to.y + to.height },
+        ];
   }
   const rightwards = from.x < to.x;
   const arrival = { x: rightwards ? to.x : to.x + to.width, y: to.y + to.height / 2 };

@@ -17,7 +17,10 @@ export const LiveContext = createContext<Live & { loads?: Record<Side, Map<numbe
 function passed(progress: Progress | undefined, { side, segments }: Line): number {
   if (!progress) return 0;
   if (!segments) return side === 'source' ? progress.rowsRead : progress.rowsWritten;
-  return progress.segments[side].reduce((sum, { id, bytes }) => (segments.includes(id) ? sum + bytes : sum), 0);
+  return progress.segments[side].reduce(
+    (sum, { id, bytes }) => (segments.includes(id) ? sum + bytes : sum),
+    0,
+  );
 }
 
 /** A line flows only if its own figure grew between the last two reports. */

@@ -24,11 +24,27 @@ const legibleZoom = 0.8;
 function flowOf({ boxes, lines, vertical }: Layout) {
   const nodes = boxes.map(({ id, x, y, width, height, content, aside }): BoxNode => {
     const zIndex = content.kind === 'segments' ? -1 : 1;
-    return { id, type: 'box', position: { x, y }, width, height, measured: { width, height }, zIndex, data: { content, aside } };
+    return {
+      id,
+      type: 'box',
+      position: { x, y },
+      width,
+      height,
+      measured: { width, height },
+      zIndex,
+      data: { content, aside },
+    };
   });
   const edges = lines.map((line): LineEdge => {
     const domAttributes = { 'aria-hidden': true };
-    return { id: line.id, type: 'line', source: line.from, target: line.to, domAttributes, data: { line, vertical } };
+    return {
+      id: line.id,
+      type: 'line',
+      source: line.from,
+      target: line.to,
+      domAttributes,
+      data: { line, vertical },
+    };
   });
   return { nodes, edges };
 }
@@ -41,7 +57,10 @@ function Canvas({ layout, viewport: fitted, room }: ReturnType<typeof fitInto> &
   const enlarged = viewport !== fitted;
   const enlarge = () => {
     const about = (middle: number, offset: number) => middle - (middle - offset) / fitted.zoom;
-    setMoved({ from: fitted, to: { zoom: 1, x: about(room.width / 2, fitted.x), y: about(room.height / 2, fitted.y) } });
+    setMoved({
+      from: fitted,
+      to: { zoom: 1, x: about(room.width / 2, fitted.x), y: about(room.height / 2, fitted.y) },
+    });
   };
   return (
     <>
@@ -88,8 +107,14 @@ export function PlanDiagram({ plan, ends, live }: { plan?: Plan; ends: Ends; liv
   const t = useStrings();
   const [ref, room] = useSize();
   const shown = plan ?? ends;
-  const fit = useMemo(() => room && fitInto('columns' in shown ? stopsOf(shown) : sketchStops(shown), room), [shown, room]);
-  const figures = useMemo(() => ({ ...live, loads: plan && live?.progress && loadsOf(plan, live.progress) }), [plan, live]);
+  const fit = useMemo(
+    () => room && fitInto('columns' in shown ? stopsOf(shown) : sketchStops(shown), room),
+    [shown, room],
+  );
+  const figures = useMemo(
+    () => ({ ...live, loads: plan && live?.progress && loadsOf(plan, live.progress) }),
+    [plan, live],
+  );
   return (
     <figure className="plan" aria-label={t('diagram')}>
       <div className="plan-canvas" ref={ref}>
@@ -97,7 +122,9 @@ export function PlanDiagram({ plan, ends, live }: { plan?: Plan; ends: Ends; liv
       </div>
       <figcaption className="plan-legend">
         <span data-carries="data">{t('data')}</span>
-        {fit?.layout.lines.some(({ carries }) => carries === 'commands') && <span data-carries="commands">{t('commands')}</span>}
+        {fit?.layout.lines.some(({ carries }) => carries === 'commands') && (
+          <span data-carries="commands">{t('commands')}</span>
+        )}
       </figcaption>
     </figure>
   );

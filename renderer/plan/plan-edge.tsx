@@ -30,7 +30,12 @@ function LegLabel({ line: { leg, points }, vertical }: { line: Line; vertical: b
   const [x, y] = [(from.x + to.x) / 2, (from.y + to.y) / 2];
   const sessions = leg.connections > 1 ? ` × ${leg.connections}` : '';
   return (
-    <text className="plan-leg" x={vertical ? x - 12 : x} y={vertical ? y + 4 : y - 11} textAnchor={vertical ? 'end' : 'middle'}>
+    <text
+      className="plan-leg"
+      x={vertical ? x - 12 : x}
+      y={vertical ? y + 4 : y - 11}
+      textAnchor={vertical ? 'end' : 'middle'}
+    >
       <title>{t('connections', { count: leg.connections })}</title>
       {leg.route + sessions}
     </text>
@@ -44,7 +49,12 @@ export function PlanEdge({ data }: EdgeProps<LineEdge>) {
   const path = roundedPath(line.points);
   const state = lineState(line, live);
   return (
-    <g className="plan-line" data-carries={line.carries} data-state={state} data-branch={line.points.length > 2}>
+    <g
+      className="plan-line"
+      data-carries={line.carries}
+      data-state={state}
+      data-branch={line.points.length > 2}
+    >
       <path className="plan-line-track" d={path} />
       {state === 'flowing' && <path className="plan-line-flow" d={path} />}
       <LegLabel line={line} vertical={vertical} />

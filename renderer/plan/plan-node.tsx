@@ -1,5 +1,15 @@
 import { Handle, Position, type Node, type NodeProps } from '@xyflow/react';
-import { Code, Database, FileText, Globe, Laptop, Layers, Network, Table2, type LucideIcon } from 'lucide-react';
+import {
+  Code,
+  Database,
+  FileText,
+  Globe,
+  Laptop,
+  Layers,
+  Network,
+  Table2,
+  type LucideIcon,
+} from 'lucide-react';
 import { useContext, type ReactNode } from 'react';
 import type { GpfdistAddress, Side } from '../../core/api/public';
 import { useFormat } from '../i18n/use-format';

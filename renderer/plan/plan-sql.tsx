@@ -20,8 +20,12 @@ export function PlanSql({ plan: { source, target } }: { plan: Plan }) {
   const t = useStrings();
   return (
     <>
-      {source.kind === 'database' && <SqlListing label={t('readsWith', { name: source.connection })} sql={source.read.sql} />}
-      {target.kind === 'database' && <SqlListing label={t('writesWith', { name: target.connection })} sql={target.write.sql} />}
+      {source.kind === 'database' && (
+        <SqlListing label={t('readsWith', { name: source.connection })} sql={source.read.sql} />
+      )}
+      {target.kind === 'database' && (
+        <SqlListing label={t('writesWith', { name: target.connection })} sql={target.write.sql} />
+      )}
     </>
   );
 }

@@ -29,7 +29,11 @@ export function segmentLoads(
   );
   for (const segment of figures) {
     const skewed = mean >= fewestRowsForSkew && segment.rows >= mean * skewFrom;
-    loads.set(segment.id, { ...segment, share: segment.rows / most, ...(skewed && { skew: segment.rows / mean }) });
+    loads.set(segment.id, {
+      ...segment,
+      share: segment.rows / most,
+      ...(skewed && { skew: segment.rows / mean }),
+    });
   }
   return loads;
 }
@@ -37,7 +41,11 @@ export function segmentLoads(
 export function loadsOf(plan: Plan, { segments }: Progress): Record<Side, Map<number, SegmentLoad>> {
   const of = (side: Side) => {
     const end = plan[side];
-    return segmentLoads(side, end.kind === 'database' ? end.server.segments.map(({ id }) => id) : [], segments[side]);
+    return segmentLoads(
+      side,
+      end.kind === 'database' ? end.server.segments.map(({ id }) => id) : [],
+      segments[side],
+    );
   };
   return { source: of('source'), target: of('target') };
 }

@@ -16,9 +16,13 @@ export function SegmentTable({ plan, progress }: { plan: Plan; progress: Progres
     if (end.kind !== 'database' || progress.segments[side].length === 0) return [];
     return end.server.segments.flatMap(({ id, host }) => {
       const load = loads[side].get(id);
-      return load ? [[t('segment', { id }), t(side), host, f.number(load.rows), f.bytes(load.bytes), stateOf(load)]] : [];
+      return load
+        ? [[t('segment', { id }), t(side), host, f.number(load.rows), f.bytes(load.bytes), stateOf(load)]]
+        : [];
     });
   });
-  const columns = (['segment', 'side', 'host', 'rows', 'size', 'state'] as const).map((key) => ({ name: t(`column.${key}`) }));
+  const columns = (['segment', 'side', 'host', 'rows', 'size', 'state'] as const).map((key) => ({
+    name: t(`column.${key}`),
+  }));
   return <DataGrid label={t('segments', { count: rows.length })} columns={columns} rows={rows} />;
 }

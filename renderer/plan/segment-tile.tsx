@@ -41,7 +41,10 @@ function Host({ tile: { host, ids }, loads }: { tile: Tile; loads: readonly Segm
   const f = useFormat();
   const stateOf = useSegmentState();
   const describe = (id: number, load?: SegmentLoad) =>
-    [t('segment', { id }), ...(load ? [t('rows', { count: load.rows }), f.bytes(load.bytes), stateOf(load)] : [])].join(' · ');
+    [
+      t('segment', { id }),
+      ...(load ? [t('rows', { count: load.rows }), f.bytes(load.bytes), stateOf(load)] : []),
+    ].join(' · ');
   return (
     <div className="plan-tile plan-host" data-trouble={troubleOf(loads)}>
       <span className="plan-host-head" title={host}>
@@ -63,5 +66,9 @@ function Host({ tile: { host, ids }, loads }: { tile: Tile; loads: readonly Segm
 export function SegmentTile({ side, tile, measured }: { side: Side; tile: Tile; measured: boolean }) {
   const all = useContext(LiveContext).loads?.[side];
   const loads = measured ? tile.ids.flatMap((id) => all?.get(id) ?? []) : [];
-  return tile.grouped ? <Host tile={tile} loads={loads} /> : <OneSegment id={tile.ids[0] ?? 0} host={tile.host} load={loads[0]} />;
+  return tile.grouped ? (
+    <Host tile={tile} loads={loads} />
+  ) : (
+    <OneSegment id={tile.ids[0] ?? 0} host={tile.host} load={loads[0]} />
+  );
 }

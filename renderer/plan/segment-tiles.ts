@@ -25,11 +25,17 @@ const tilePadding = 14;
 /** The size of each tile, and how many stand side by side. */
 export function tileGrid(tiles: readonly Tile[], vertical: boolean) {
   if (!tiles[0]?.grouped) {
-    const columns = vertical ? Math.min(tiles.length, tiles.length === 4 ? 2 : 3) : Math.ceil(tiles.length / 8);
+    const columns = vertical
+      ? Math.min(tiles.length, tiles.length === 4 ? 2 : 3)
+      : Math.ceil(tiles.length / 8);
     return { columns, width: vertical ? 98 : 132, height: vertical ? 58 : 52 };
   }
   const cells = Math.max(...tiles.map((tile) => tile.ids.length));
   const columns = Math.min(tiles.length, Math.max(2, Math.round(Math.sqrt(tiles.length / 2))));
   const across = Math.max(8, Math.ceil(Math.sqrt(cells * 2)));
-  return { columns, width: across * cellPitch + tilePadding, height: 28 + Math.ceil(cells / across) * cellPitch };
+  return {
+    columns,
+    width: across * cellPitch + tilePadding,
+    height: 28 + Math.ceil(cells / across) * cellPitch,
+  };
 }

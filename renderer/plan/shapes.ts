@@ -14,7 +14,8 @@ export interface Box extends Point, Size {
   readonly id: string;
   /** Off the data's way. */
   readonly aside?: boolean;
-  readonly content: Station | { readonly kind: 'tile'; readonly side: Side; readonly tile: Tile; readonly measured: boolean };
+  readonly content:
+    Station | { readonly kind: 'tile'; readonly side: Side; readonly tile: Tile; readonly measured: boolean };
 }
 export interface Line {
   readonly id: string;
@@ -40,7 +41,8 @@ export const fan = 26;
 /** Coordinates by the direction in which the data runs. */
 export function axisOf(vertical: boolean) {
   return {
-    at: (along: number, across: number): Point => (vertical ? { x: across, y: along } : { x: along, y: across }),
+    at: (along: number, across: number): Point =>
+      vertical ? { x: across, y: along } : { x: along, y: across },
     start: (box: Box) => (vertical ? box.y : box.x),
     end: (box: Box) => (vertical ? box.y + box.height : box.x + box.width),
     middle: (box: Box) => (vertical ? box.x + box.width / 2 : box.y + box.height / 2),

@@ -1,11 +1,4 @@
-import type {
-  DatabaseEnd,
-  GpfdistAddress,
-  Plan,
-  Route,
-  ServerInfo,
-  Side,
-} from '../../core/api/public';
+import type { DatabaseEnd, GpfdistAddress, Plan, Route, ServerInfo, Side } from '../../core/api/public';
 import { endsOfPlan, type End, type Ends } from './ends';
 
 /** A place that rows pass on their way. */

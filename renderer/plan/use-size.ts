@@ -4,7 +4,8 @@ import type { Size } from './shapes';
 /** An element's size. It stays as it was while the element's tab is hidden. */
 export function useSize() {
   const [size, setSize] = useState<Size>();
-  const ref = useCallback((element: HTMLElement) => {
+  const ref = useCallback((element: HTMLElement | null) => {
+    if (!element) return;
     const observer = new ResizeObserver(() => {
       const { clientWidth: width, clientHeight: height } = element;
       if (width === 0 || height === 0) return;

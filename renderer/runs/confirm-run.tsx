@@ -13,7 +13,15 @@ function namesToType({ target, tables }: Plan): string[] {
   return tables ? [target.connection] : [target.write.table.name, formatTableName(target.write.table)];
 }
 
-export function ConfirmRun({ plan, production, answer }: { plan: Plan; production: boolean; answer(yes: boolean): void }) {
+export function ConfirmRun({
+  plan,
+  production,
+  answer,
+}: {
+  plan: Plan;
+  production: boolean;
+  answer(yes: boolean): void;
+}) {
   const t = useStrings();
   const { label, variant } = useAction()(plan);
   const { target } = endsOfPlan(plan);
@@ -37,7 +45,9 @@ export function ConfirmRun({ plan, production, answer }: { plan: Plan; productio
         </>
       }
     >
-      {production && <Callout tone="warning">{t('production', { connection: target.connection ?? '' })}</Callout>}
+      {production && (
+        <Callout tone="warning">{t('production', { connection: target.connection ?? '' })}</Callout>
+      )}
       <p>{t(consequenceOf(plan) === 'append' ? 'addsAgain' : 'losesRows', { name })}</p>
       {production && (
         <Field label={t('typeName', { name: accepted[0] ?? '' })}>

@@ -12,7 +12,10 @@ export function Failure({ notice }: { notice: Notice }) {
     { label: t('place.sheet'), value: sheet },
     { label: t('place.line'), value: line },
     { label: t('place.column'), value: column },
-    { label: t('place.value'), value: value === undefined ? undefined : <code className="mono">{value}</code> },
+    {
+      label: t('place.value'),
+      value: value === undefined ? undefined : <code className="mono">{value}</code>,
+    },
     { label: t('place.segment'), value: segment },
   ];
   return (

@@ -17,7 +17,11 @@ function OpenTarget({ target }: Pick<Plan, 'target'>) {
   if (target.kind === 'database') {
     const { connection, write } = target;
     return (
-      <Button variant="primary" icon={Table2} onClick={() => openTab({ kind: 'preview', connection, table: formatTableName(write.table) })}>
+      <Button
+        variant="primary"
+        icon={Table2}
+        onClick={() => openTab({ kind: 'preview', connection, table: formatTableName(write.table) })}
+      >
         {t('openTable')}
       </Button>
     );
@@ -50,16 +54,23 @@ export function NextSteps({ run, result, title }: { run: Run; result: Result; ti
     setBusy(true);
     attempt(runUnreviewed(spec, { repeat: result.target !== 'untouched' }).finally(() => setBusy(false)));
   };
-  const showRejected = (path: string) => showDialog((close) => <RejectedRows path={path} spec={pinned(run)} onClose={close} />);
+  const showRejected = (path: string) =>
+    showDialog((close) => <RejectedRows path={path} spec={pinned(run)} onClose={close} />);
   return (
     <div className="run-next">
-      {plan && hasTarget && (!isJobRun(run) || plan.target.kind === 'file') && <OpenTarget target={plan.target} />}
+      {plan && hasTarget && (!isJobRun(run) || plan.target.kind === 'file') && (
+        <OpenTarget target={plan.target} />
+      )}
       {rejectsFile && (
         <Button icon={ListX} onClick={() => showRejected(rejectsFile)}>
           {t('seeRejected')}
         </Button>
       )}
-      <Button icon={Pencil} variant={status === 'failed' && !hasTarget ? 'primary' : 'secondary'} onClick={() => editSpec(spec)}>
+      <Button
+        icon={Pencil}
+        variant={status === 'failed' && !hasTarget ? 'primary' : 'secondary'}
+        onClick={() => editSpec(spec)}
+      >
         {t('edit')}
       </Button>
       <Button icon={RotateCw} busy={busy} onClick={again}>

@@ -23,7 +23,9 @@ export function Outcome({ run, result }: { run: Run; result: Result }) {
   const ends = endsOfRun(run);
   const { status, rowsWritten, rowsRejected, tables = [], error } = result;
   const { icon: Icon, tone } =
-    result.target === 'unknown' || (status === 'done' && rowsRejected > 0) ? { icon: TriangleAlert, tone: 'warning' } : statusLooks[status];
+    result.target === 'unknown' || (status === 'done' && rowsRejected > 0)
+      ? { icon: TriangleAlert, tone: 'warning' }
+      : statusLooks[status];
   const nothingNew = result.rowsRead === 0 && run.plan?.strategy?.mark;
   const written = nothingNew ? t('nothingNew') : t('written', { count: rowsWritten });
   const fate = t(`fate.${fateOf(run, result)}`, {

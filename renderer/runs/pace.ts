@@ -42,7 +42,11 @@ export function ratesOf(samples: readonly Sample[]): Rate[] {
     const recent = span(samples, index, rateSeconds);
     if (!recent) return [];
     const { from, to, seconds } = recent;
-    return { seconds: to.seconds, rows: (to.rows - from.rows) / seconds, bytes: (to.bytes - from.bytes) / seconds };
+    return {
+      seconds: to.seconds,
+      rows: (to.rows - from.rows) / seconds,
+      bytes: (to.bytes - from.bytes) / seconds,
+    };
   });
 }
 

@@ -11,14 +11,23 @@ export function RateChart({ rates }: { rates: readonly Rate[] }) {
   if (!first || !last || first === last) return null;
   const peak = Math.max(1, ...rates.map(({ rows }) => rows));
   const x = (seconds: number) => ((seconds - first.seconds) / (last.seconds - first.seconds)) * width;
-  const points = rates.map(({ seconds, rows }) => `${x(seconds)},${height - 1 - (rows / peak) * (height - 6)}`).join(' ');
+  const points = rates
+    .map(({ seconds, rows }) => `${x(seconds)},${height - 1 - (rows / peak) * (height - 6)}`)
+    .join(' ');
   return (
     <div className="rate-chart">
-      <svg viewBox={`0 0 ${width} ${height}`} preserveAspectRatio="none" role="img" aria-label={t('rateOverTime')}>
+      <svg
+        viewBox={`0 0 ${width} ${height}`}
+        preserveAspectRatio="none"
+        role="img"
+        aria-label={t('rateOverTime')}
+      >
         <polygon points={`0,${height} ${points} ${width},${height}`} />
         <polyline points={points} />
       </svg>
-      <span className="muted small">{t('peak', { rate: t('rowsPerSecond', { rows: f.compact(peak) }) })}</span>
+      <span className="muted small">
+        {t('peak', { rate: t('rowsPerSecond', { rows: f.compact(peak) }) })}
+      </span>
     </div>
   );
 }

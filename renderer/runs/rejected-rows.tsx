@@ -12,7 +12,11 @@ function mendedLoad(path: string, target: Spec['target'], mapping: Spec['mapping
   const source = { kind: 'file', path } as const;
   if (target.kind === 'file') return { source, target: { ...target, ifExists: 'append' }, mapping };
   const { kind, connection, table, ifExists, key } = target;
-  return { source, target: { kind, connection, table, ...(ifExists === 'upsert' && { ifExists, key }) }, mapping };
+  return {
+    source,
+    target: { kind, connection, table, ...(ifExists === 'upsert' && { ifExists, key }) },
+    mapping,
+  };
 }
 
 interface Props {
@@ -55,7 +59,11 @@ export function RejectedRows({ path, spec, onClose }: Props) {
         {error ? (
           <Failed notice={error} onRetry={reload} />
         ) : data ? (
-          <DataGrid label={t('rejectedRows')} columns={data.headers.map((name) => ({ name }))} rows={data.sample} />
+          <DataGrid
+            label={t('rejectedRows')}
+            columns={data.headers.map((name) => ({ name }))}
+            rows={data.sample}
+          />
         ) : (
           <Loading />
         )}

@@ -39,7 +39,12 @@ export function RunDetails({ run }: { run: Run }) {
   return (
     <section className="run-details" data-view={view}>
       {views.length > 1 && (
-        <Segmented label={t('view')} value={view} options={views.map((value) => ({ value, label: t(`view.${value}`) }))} onChange={choose} />
+        <Segmented
+          label={t('view')}
+          value={view}
+          options={views.map((value) => ({ value, label: t(`view.${value}`) }))}
+          onChange={(value) => choose(value)}
+        />
       )}
       {view === 'plan' && <PlanDiagram plan={plan} ends={ends} live={liveOf(run)} />}
       {view === 'tables' && result?.tables && <JobTables tables={result.tables} />}

@@ -17,10 +17,16 @@ function Advance({ run: { stage = 'connecting', progress, samples = [], table } 
           <Spinner />
           {t(`stage.${stage}`)}
         </span>
-        {fraction !== undefined && <strong className="run-percent">{f.percent(Math.min(1, fraction))}</strong>}
+        {fraction !== undefined && (
+          <strong className="run-percent">{f.percent(Math.min(1, fraction))}</strong>
+        )}
       </div>
-      {fraction !== undefined && <Meter value={fraction} label={t('progress')} tone={progress?.stalled && 'warning'} />}
-      {left !== undefined && <span className="muted small">{t('timeLeft', { time: f.duration(Math.ceil(left)) })}</span>}
+      {fraction !== undefined && (
+        <Meter value={fraction} label={t('progress')} tone={progress?.stalled && 'warning'} />
+      )}
+      {left !== undefined && (
+        <span className="muted small">{t('timeLeft', { time: f.duration(Math.ceil(left)) })}</span>
+      )}
       {table && (
         <span className="muted small truncate" title={table.table}>
           {t('tableOf', { number: table.index + 1, total: table.count, name: table.table })}
@@ -34,7 +40,9 @@ function Speed({ run: { result, samples = [] } }: { run: Run }) {
   const t = useStrings();
   const f = useFormat();
   const rates = ratesOf(samples);
-  const mean = result?.rowsWritten ? { rows: result.rowsWritten / result.seconds, bytes: result.bytes / result.seconds } : undefined;
+  const mean = result?.rowsWritten
+    ? { rows: result.rowsWritten / result.seconds, bytes: result.bytes / result.seconds }
+    : undefined;
   const rate = result ? mean : rates.at(-1);
   if (!rate) return null;
   return (

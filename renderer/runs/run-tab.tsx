@@ -75,7 +75,11 @@ function RunPage({ tabId, run }: { tabId: string; run: Run }) {
         {result && <Outcome run={run} result={result} />}
         <div className="run-notes stack tight">
           {stage === 'queued' && <Callout>{t('waitsInQueue')}</Callout>}
-          {stalled && <Callout tone="warning">{t(`stalled.${stalled.waitingFor}`, { time: f.duration(Math.round(stalled.seconds)) })}</Callout>}
+          {stalled && (
+            <Callout tone="warning">
+              {t(`stalled.${stalled.waitingFor}`, { time: f.duration(Math.round(stalled.seconds)) })}
+            </Callout>
+          )}
           {warningsOf(run).map((warning) => (
             <NoticeBox key={warning.message.en} notice={warning} tone="warning" />
           ))}

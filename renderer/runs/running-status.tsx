@@ -21,8 +21,14 @@ export function RunningStatus() {
   return (
     <>
       {running.length > 0 && (
-        <StatusItem icon={Play} title={t('running')} onClick={only ? () => openTab({ kind: 'run', runId: only.id }) : showAll}>
-          <span className="truncate">{only ? names.title(endsOfRun(only)) : t('runningCount', { count: running.length })}</span>
+        <StatusItem
+          icon={Play}
+          title={t('running')}
+          onClick={only ? () => openTab({ kind: 'run', runId: only.id }) : showAll}
+        >
+          <span className="truncate">
+            {only ? names.title(endsOfRun(only)) : t('runningCount', { count: running.length })}
+          </span>
           {fraction !== undefined && f.percent(Math.min(1, fraction))}
         </StatusItem>
       )}

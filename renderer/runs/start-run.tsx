@@ -18,7 +18,9 @@ function destroysProduction({ target }: Spec): boolean {
 export async function startRun(spec: Spec, plan: Plan, ask = false): Promise<string | undefined> {
   const production = destroysProduction(spec);
   if (production || ask) {
-    const yes = await showDialog<boolean>((close) => <ConfirmRun plan={plan} production={production} answer={close} />);
+    const yes = await showDialog<boolean>((close) => (
+      <ConfirmRun plan={plan} production={production} answer={close} />
+    ));
     if (!yes) return undefined;
   }
   const record = await call('runs.start', { spec });

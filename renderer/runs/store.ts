@@ -54,6 +54,9 @@ export const useRun = (id: string) => useStore((state) => state.runs.get(id));
 /** Newest first. */
 export function useRuns() {
   const { runs, loaded, error } = useStore();
-  const sorted = useMemo(() => [...runs.values()].sort((a, b) => b.startedAt.localeCompare(a.startedAt)), [runs]);
+  const sorted = useMemo(
+    () => [...runs.values()].sort((a, b) => b.startedAt.localeCompare(a.startedAt)),
+    [runs],
+  );
   return { runs: sorted, loaded, error };
 }

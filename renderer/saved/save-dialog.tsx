@@ -12,7 +12,12 @@ interface Naming {
   savedAs?: string;
 }
 
-function SaveDialog({ spec, suggested, savedAs, close }: Naming & { spec: Spec; close(name?: string): void }) {
+function SaveDialog({
+  spec,
+  suggested,
+  savedAs,
+  close,
+}: Naming & { spec: Spec; close(name?: string): void }) {
   const t = useStrings();
   const f = useFormat();
   const [typed, setTyped] = useState(savedAs ?? suggested.replace(/[\\/:*?"<>|]/g, ''));

@@ -1,4 +1,11 @@
-import type { DatabaseSource, DatabaseTarget, FileSource, FileTarget, Location, Spec } from '../../core/api/public';
+import type {
+  DatabaseSource,
+  DatabaseTarget,
+  FileSource,
+  FileTarget,
+  Location,
+  Spec,
+} from '../../core/api/public';
 import type { SpecDraft } from '../tabs/store';
 
 type Form<T> = Partial<Omit<T, 'kind'>>;
@@ -60,12 +67,18 @@ export function sourceKey({ choice: { from }, fromDatabase, fromFile, fromLocati
 function targetKey(draft: Draft): string {
   const { choice, toFile, toTable } = draft;
   const [name, ...place] =
-    choice.to === 'file' ? [toFile.path, toFile.options?.format] : [toTable.table, toTable.connection, toTable.schema];
+    choice.to === 'file'
+      ? [toFile.path, toFile.options?.format]
+      : [toTable.table, toTable.connection, toTable.schema];
   return JSON.stringify([name === undefined || isJob(draft) ? sourceKey(draft) : name, name, place]);
 }
 
 /** A destructive mode was chosen for one target, and does not follow the form to another. */
-export function edited<Part extends keyof Draft>(draft: Draft, part: Part, change: Partial<Draft[Part]>): Draft {
+export function edited<Part extends keyof Draft>(
+  draft: Draft,
+  part: Part,
+  change: Partial<Draft[Part]>,
+): Draft {
   const next: Draft = { ...draft, [part]: { ...draft[part], ...change } };
   if (targetKey(next) === targetKey(draft)) return next;
   const disarmed = <T extends Form<DatabaseTarget | FileTarget>>(target: T): T =>

@@ -33,3 +33,8 @@ export function outputPath(draft: Draft, folder: string): string {
   const stem = stemOf(draft).replace(/[\\/:*?"<>|]/g, '_') || 'export';
   return `${folder.replace(/[\\/]$/, '')}${separator}${stem}.${extensions[options?.format ?? 'csv']}`;
 }
+
+export function formatOfPath(path: string): FileFormat | undefined {
+  const extension = knownExtension.exec(path)?.[1]?.toLowerCase();
+  return (Object.keys(extensions) as FileFormat[]).find((format) => extensions[format] === extension);
+}

@@ -1,7 +1,8 @@
-import type { Spec, Strategy } from '../../core/api/public';
+import type { Spec, Strategy, WriteOptions } from '../../core/api/public';
 import type { SpecDraft } from '../tabs/store';
 import { isJob, readsDatabase, type Draft } from './draft';
-import { outputPath } from './output-path';
+import { isDelimited } from './fields/format-names';
+import { formatOfPath, outputPath } from './output-path';
 
 /** Where emptiness or a space is itself the value. */
 const literal = new Set(['nullText', 'quote', 'escape', 'thousands', 'delimiter']);
@@ -49,16 +50,36 @@ function sourceOf(draft: Draft) {
   };
 }
 
+function writeOptionsOf(path: string, options: WriteOptions = {}): WriteOptions {
+  const { format: chosen, header, sheet, forExcel, locale, ...dialect } = options;
+  const format = chosen ?? formatOfPath(path) ?? 'csv';
+  return {
+    format: chosen === formatOfPath(path) ? undefined : chosen,
+    ...(isDelimited(format) && { ...dialect, header }),
+    ...(format === 'csv' && { forExcel, locale }),
+    ...(format === 'xlsx' && { sheet, header }),
+  };
+}
+
 function targetOf(draft: Draft, exportFolder: string) {
   if (draft.choice.to === 'file') {
-    return { kind: 'file' as const, ...draft.toFile, path: outputPath(draft, exportFolder) };
+    const path = outputPath(draft, exportFolder);
+    return {
+      kind: 'file' as const,
+      ...draft.toFile,
+      path,
+      options: writeOptionsOf(path, draft.toFile.options),
+    };
   }
-  const { table, key, ifExists } = draft.toTable;
+  const { table, key, ifExists, storage, compression, compressionLevel } = draft.toTable;
+  const compressible = storage !== 'heap';
   return {
     kind: 'database' as const,
     ...draft.toTable,
     table: isJob(draft) ? undefined : table,
     key: ifExists === 'upsert' ? key : undefined,
+    compression: compressible ? compression : undefined,
+    compressionLevel: compressible && compression !== 'none' ? compressionLevel : undefined,
   };
 }
 
@@ -81,16 +102,29 @@ export function missingFields(draft: Draft): string[] {
   const { strategy, gpfdist } = form;
   const host = gpfdist?.host?.mode;
   const required = [
-    ...(from === 'file' ? ['source.path'] : from === 'location' ? ['source.urls'] : ['source.connection', `source.${from}`]),
+    ...(from === 'file'
+      ? ['source.path']
+      : from === 'location'
+        ? ['source.urls']
+        : ['source.connection', `source.${from}`]),
     ...(strategy ? ['strategy.hwm'] : []),
     ...(strategy && isBatched(strategy.kind) ? ['strategy.step'] : []),
     ...(to === 'table' ? ['target.connection'] : []),
     ...(from === 'location' ? ['target.table'] : []),
-    ...(host === 'address' ? ['gpfdist.host.address'] : host === 'env' || host === 'interface' ? ['gpfdist.host.name'] : []),
-    ...(gpfdist?.tls ? ['certificate', 'key', 'rootCertificate'].map((file) => `gpfdist.tls.${file}`) : []),
+    ...(to === 'table' && draft.toTable.distribution ? ['target.distribution'] : []),
+    ...(host === 'address'
+      ? ['gpfdist.host.address']
+      : host === 'env' || host === 'interface'
+        ? ['gpfdist.host.name']
+        : []),
+    ...(draft.options.gpfdist?.tls
+      ? ['certificate', 'key', 'rootCertificate'].map((file) => `gpfdist.tls.${file}`)
+      : []),
   ];
   const valueAt = (path: string) =>
-    path.split('.').reduce<unknown>((value, key) => (value as Record<string, unknown> | undefined)?.[key], form);
+    path
+      .split('.')
+      .reduce<unknown>((value, key) => (value as Record<string, unknown> | undefined)?.[key], form);
   return required.filter((path) => valueAt(path) === undefined);
 }
 
