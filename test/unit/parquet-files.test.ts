@@ -83,6 +83,14 @@ describe('reading', () => {
     expect(codesOf(result)).toEqual(['parquet-nanoseconds']);
   });
 
+  test('takes unmarked bytes for text only in a file by Impala', async () => {
+    const path = foreignFile({ name: 'v', type: 'BYTE_ARRAY', data: [Buffer.from('Я')] });
+    const bytes = readFileSync(path);
+    bytes.write('impala 3 ', bytes.lastIndexOf('hyparquet'));
+    expect((await readFormat('parquet', path)).rows).toEqual([['\\xd0af']]);
+    expect((await readFormat('parquet', saved('parquet', bytes))).rows).toEqual([['Я']]);
+  });
+
   test('gives the rows of many groups in order, short lines and long, numbered from one', async () => {
     const path = await fileOf(
       `SELECT i, repeat('x', i % 20) FROM range(150000) t(i)`,

@@ -14,6 +14,7 @@ import { readColumnTypes, readLines } from './read-lines';
 
 interface ParquetLayout extends Layout {
   readonly estimatedRows: number;
+  readonly bytesAreText: boolean;
   /** SQL for each column; absent for one that DuckDB cannot read exactly. */
   readonly fields: readonly (string | undefined)[];
 }
@@ -70,8 +71,9 @@ export const parquetReader: FormatReader<ParquetLayout> = {
   async describe({ name, path }, _options, signal) {
     const duck = await Duck.open(signal);
     try {
-      const stored = await readColumnTypes(duck, path);
       const footer = await readFooter(path);
+      const { bytesAreText } = footer;
+      const stored = await readColumnTypes(duck, { path, bytesAreText });
       const fine: Fineness[] = [];
       for (const column of footer.columns) fine.push(await finenessOf(name, footer, column, signal));
       const types = stored.map(
@@ -83,7 +85,8 @@ export const parquetReader: FormatReader<ParquetLayout> = {
         fields: stored.map((type, index) =>
           fine[index]?.type ? undefined : fieldSql(`c${index}`, type, types[index]?.scale === undefined),
         ),
-        estimatedRows: Number(footer.metadata.num_rows),
+        bytesAreText,
+        estimatedRows: footer.rows,
         warnings: fine.flatMap(({ warning }) => warning ?? []),
       };
     } catch (error) {
@@ -97,7 +100,7 @@ export const parquetReader: FormatReader<ParquetLayout> = {
     const duck = await Duck.open(signal);
     try {
       const fields = layout.fields.map((field) => field ?? `'\\N'`);
-      const lines = readLines(duck, path, fields);
+      const lines = readLines(duck, { path, bytesAreText: layout.bytesAreText }, fields);
       const blocks = layout.fields.includes(undefined) ? withFineColumns(lines, path, layout, signal) : lines;
       let rows = 0;
       for await (const block of blocks) {

@@ -4,22 +4,28 @@ import { chunkLines } from './chunk-lines';
 import type { Duck } from './duck';
 import { pathToRead } from './sql';
 
-/** Without the option, a folder named `year=2024` anywhere in the path would add a column. */
-const fileSql = (path: string) => `read_parquet(${pathToRead(path)}, hive_partitioning = false)`;
+interface ParquetFile {
+  readonly path: string;
+  readonly bytesAreText: boolean;
+}
 
-export async function readColumnTypes({ connection }: Duck, path: string): Promise<DuckDBType[]> {
-  return (await connection.run(`SELECT * FROM ${fileSql(path)} LIMIT 0`)).columnTypes();
+/** With Hive partitioning on, a folder named `year=2024` anywhere in the path would add a column. */
+const fileSql = ({ path, bytesAreText }: ParquetFile) =>
+  `read_parquet(${pathToRead(path)}, hive_partitioning = false, binary_as_string = ${bytesAreText})`;
+
+export async function readColumnTypes({ connection }: Duck, file: ParquetFile): Promise<DuckDBType[]> {
+  return (await connection.run(`SELECT * FROM ${fileSql(file)} LIMIT 0`)).columnTypes();
 }
 
 /** Streams the file in order, DuckDB making each line from `fields`: SQL over the columns `c0`, `c1` and so on. */
 export async function* readLines(
   { connection }: Duck,
-  path: string,
+  file: ParquetFile,
   fields: readonly string[],
 ): AsyncGenerator<Block> {
   const line = `concat(${fields.join(', chr(9), ')}, chr(10))`;
   const names = fields.map((_, index) => `c${index}`).join(', ');
-  const result = await connection.stream(`SELECT ${line} FROM ${fileSql(path)} AS file(${names})`);
+  const result = await connection.stream(`SELECT ${line} FROM ${fileSql(file)} AS file(${names})`);
   let pieces: Buffer[] = [];
   let [rows, bytes] = [0, 0];
   for (let chunk; (chunk = await result.fetchChunk()) && chunk.rowCount > 0;) {
