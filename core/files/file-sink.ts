@@ -40,8 +40,8 @@ async function tidyOptions({ path, options }: FileWriteRequest): Promise<WriteOp
 }
 
 function isDatabaseCsv(format: FileFormat, options: WriteOptions): boolean {
-  const { delimiter = ',', encoding = UTF8, nullText, forExcel } = options;
-  return format === 'csv' && delimiter === ',' && encoding === UTF8 && !nullText && !forExcel;
+  const { delimiter = ',', encoding = UTF8, lineEnd = 'lf', decimal = '.', nullText, forExcel } = options;
+  return format === 'csv' && delimiter === ',' && encoding === UTF8 && lineEnd === 'lf' && decimal === '.' && !nullText && !forExcel;
 }
 
 async function plan(request: FileWriteRequest): Promise<FileWritePlan> {

@@ -41,3 +41,8 @@ export interface StreamContext {
   reject(row: BadRow): void;
   warn(warning: Notice): void;
 }
+
+/** For a pass that only looks at rows, and leaves bad ones to the pass that moves them. */
+export function quietContext(signal: AbortSignal): StreamContext {
+  return { signal, reject: () => undefined, warn: () => undefined };
+}

@@ -1,0 +1,148 @@
+import type { Notice } from '../../errors/notice';
+import { positionalName } from '../../rows/column-names';
+import { isBlank, Mark } from '../cells';
+import { REJECT_COLUMNS } from '../file-name';
+import type { ReadOptions } from '../options';
+import { openQuote } from '../values/bad-rows';
+import { PlumlineError } from '../../errors/plumline-error';
+import { emptyFile, noHeader, titleSkipped, wrongNameCount } from './problems';
+import { commonest, headerEvidence, shapeOf, type SampleRow } from './sample';
+
+/** Where the table stands among a file's rows and cells. */
+export interface Table {
+  readonly headers: readonly string[];
+  /** The file has a header of its own. */
+  readonly named: boolean;
+  /** The rows before the first of data. */
+  readonly skipRows: number;
+  /** The cell that holds the first column. */
+  readonly offset: number;
+  /** How many cells a row may have. Those that are no column must be empty. */
+  readonly minCells: number;
+  readonly maxCells: number;
+  /** The first two cells are the line and the reason of a rejects file. */
+  readonly rejects?: boolean;
+}
+
+export interface FoundTable {
+  readonly table: Table;
+  readonly skipLines: number;
+  readonly warnings: readonly Notice[];
+}
+
+interface Setting {
+  readonly file: string;
+  /** `grid` is a worksheet, whose rows end at their last value. `dump` has no title, and seldom a header. */
+  readonly kind: 'delimited' | 'grid' | 'dump';
+  readonly options: ReadOptions;
+  /** Lines that are known to be no part of the table. */
+  readonly skipLines: number;
+}
+
+const MOST_TITLE_ROWS = 50;
+
+const filledCount = ({ values }: SampleRow) => values.filter((value) => !isBlank(value)).length;
+const lastFilled = ({ values }: SampleRow) => values.findLastIndex((value) => !isBlank(value));
+const isAllText = ({ values }: SampleRow) => values.every((value) => ['text', 'blank'].includes(shapeOf(value)));
+
+/** The index of the table's first row among rows that are not empty. */
+function belowTitle(rows: readonly SampleRow[], grid: boolean): number {
+  const width = commonest(rows.map(({ values }) => values.length).reverse()) ?? 1;
+  const isComment = (row: SampleRow) => /^(#\s.*\S|#.*[:=]|```)/.test(row.values[0] ?? '') && filledCount(row) < width;
+  const fits = (row: SampleRow) => grid || Math.abs(row.values.length - width) <= (width > 2 ? 1 : 0);
+  const counts = rows.filter(fits).map(filledCount);
+  const fullest = Math.max(...counts);
+  const early = rows.slice(0, MOST_TITLE_ROWS);
+
+  // Words over numbers or dates, in a row that is fuller than all before it and fuller than half the table.
+  let most = 0;
+  let header = -1;
+  for (const [i, row] of early.entries()) {
+    const count = filledCount(row);
+    if (count <= most || isComment(row)) continue;
+    const evidence = headerEvidence(rows.slice(i));
+    if (evidence === 'data' && fits(row) && count * 2 > fullest) break;
+    most = count;
+    if (evidence !== 'header' || !fits(row) || count * 2 <= fullest) continue;
+    if (header < 0 || (isAllText(row) && count === fullest)) header = i;
+  }
+  if (header >= 0) return header;
+
+  const isTitle = (row: SampleRow, i: number) => {
+    const count = filledCount(row);
+    const apart = (rows[i + 1]?.line ?? 0) > row.line + 1;
+    if (isComment(row)) return true;
+    if (count === 1 && fullest > 1 && !fits(row)) return true;
+    if (count === 1 && fullest > 1) return shapeOf(row.values[lastFilled(row)]) === 'text' && (fullest > 2 || apart);
+    return count < fullest && (apart || (count * 2 <= fullest && !fits(row)));
+  };
+  const start = early.findIndex((row, i) => !isTitle(row, i));
+  const first = rows[start];
+  if (!first) return 0;
+  // What stands right above the data and has several cells is its header, however few they are.
+  const above = rows[start - 1];
+  return above && !isAllText(first) && filledCount(above) > 1 && !isComment(above) ? start - 1 : start;
+}
+
+function hasHeader(rows: readonly SampleRow[], dump: boolean): boolean {
+  const evidence = headerEvidence(rows);
+  if (evidence || dump) return evidence === 'header';
+  const [first, ...rest] = rows;
+  const others = rest.filter(({ values }) => values.join() !== first?.values.join());
+  // A name does not recur among the values of its own column.
+  const recurs = (value: string | null, column: number) =>
+    (value?.length ?? 0) > 1 && others.filter(({ values }) => values[column] === value).length >= 2;
+  return !first?.values.some(recurs);
+}
+
+function columnsOf(header: SampleRow | undefined, data: readonly SampleRow[], { kind }: Setting) {
+  const all = header ? [header, ...data] : data;
+  if (kind === 'grid') {
+    const offset = Math.min(...all.map(({ values }) => values.findIndex((value) => !isBlank(value))));
+    return { offset, end: Math.max(...all.map(lastFilled)) + 1, minCells: 0, maxCells: Number.MAX_SAFE_INTEGER };
+  }
+  const usual = commonest(data.map(({ values }) => values.length));
+  const cells = header?.values.length ?? usual ?? 1;
+  if (kind === 'dump') return { offset: 0, end: cells, minCells: cells, maxCells: cells };
+  // A delimiter may end the header, every row, or both. In only some rows it may be a sign of shifted values.
+  const fitting = all.filter(({ values }) => values.length <= cells);
+  const end = header ? Math.max(...fitting.map(lastFilled)) + 1 : cells;
+  const trailing = data.every((row) => row.values.length > cells && lastFilled(row) < end);
+  return { offset: 0, end, minCells: end, maxCells: trailing ? (usual ?? cells) : cells };
+}
+
+export function findTable(sample: readonly SampleRow[], setting: Setting): FoundTable {
+  const { file, kind, options } = setting;
+  const dump = kind === 'dump';
+  const rows = sample.filter((row) => row.line > setting.skipLines && (dump || filledCount(row) > 0));
+  const [top] = rows;
+  if (!top) throw emptyFile(file);
+  const rejects = REJECT_COLUMNS.every((name, i) => top.values[i] === name);
+  const start = dump || rejects || options.skipLines !== undefined ? 0 : belowTitle(rows, kind === 'grid');
+  const first = rows[start] ?? top;
+  const named = options.header ?? (rejects || hasHeader(rows.slice(start), dump));
+  if (named && first.mark === Mark.openQuote) throw new PlumlineError(openQuote({ file, line: first.line }));
+
+  const { end, ...cells } = columnsOf(named ? first : undefined, rows.slice(start + Number(named)), setting);
+  const offset = rejects ? REJECT_COLUMNS.length : cells.offset;
+  const headers = Array.from({ length: end - offset }, (_, i) =>
+    named ? (first.values[offset + i] ?? '') : positionalName(i),
+  );
+  const warnings = [];
+  if (start > 0) warnings.push(titleSkipped(file, first.line, top.values.find((value) => !isBlank(value)) ?? ''));
+  if (!named && !dump && options.header === undefined && !options.columnNames) warnings.push(noHeader(file));
+  const skipRows =
+    named || start > 0 ? sample.indexOf(first) + Number(named) : sample.findIndex((row) => row.line > setting.skipLines);
+  return {
+    table: { ...cells, headers, named, offset, rejects, skipRows },
+    skipLines: first.line - 1,
+    warnings,
+  };
+}
+
+/** The table under the names that the user gave, if any. */
+export function renamed(table: Table, file: string, { columnNames }: ReadOptions): Table {
+  if (!columnNames) return table;
+  if (columnNames.length !== table.headers.length) throw wrongNameCount(file, columnNames.length, table.headers.length);
+  return { ...table, headers: columnNames, named: true };
+}

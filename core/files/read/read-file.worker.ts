@@ -1,0 +1,4 @@
+import { serveTask } from '../../workers/serve-task';
+import { readTask } from './read-task';
+
+await serveTask(readTask);
