@@ -41,7 +41,15 @@ async function tidyOptions({ path, options }: FileWriteRequest): Promise<WriteOp
 
 function isDatabaseCsv(format: FileFormat, options: WriteOptions): boolean {
   const { delimiter = ',', encoding = UTF8, lineEnd = 'lf', decimal = '.', nullText, forExcel } = options;
-  return format === 'csv' && delimiter === ',' && encoding === UTF8 && lineEnd === 'lf' && decimal === '.' && !nullText && !forExcel;
+  return (
+    format === 'csv' &&
+    delimiter === ',' &&
+    encoding === UTF8 &&
+    lineEnd === 'lf' &&
+    decimal === '.' &&
+    !nullText &&
+    !forExcel
+  );
 }
 
 async function plan(request: FileWriteRequest): Promise<FileWritePlan> {

@@ -20,7 +20,11 @@ import { removeTemp, tempPath } from './temp-files';
 
 const described = new Recent<FileSet>();
 
-function describeAll(files: DescribeArgs['files'], options: ReadOptions, signal: AbortSignal): Promise<FileSet> {
+function describeAll(
+  files: DescribeArgs['files'],
+  options: ReadOptions,
+  signal: AbortSignal,
+): Promise<FileSet> {
   return described.get([files, options], async () => {
     // Of delimited text only the head is looked at.
     const inPlace = isSmall(files.filter(({ format }) => !isDelimited(format)));
@@ -30,7 +34,12 @@ function describeAll(files: DescribeArgs['files'], options: ReadOptions, signal:
 }
 
 /** `temps` gains the unpacked copies of formats that cannot be read in order. */
-async function describeFiles(found: readonly SourceFile[], options: ReadOptions, temps: string[], signal: AbortSignal) {
+async function describeFiles(
+  found: readonly SourceFile[],
+  options: ReadOptions,
+  temps: string[],
+  signal: AbortSignal,
+) {
   const files = [];
   for (let file of found) {
     signal.throwIfAborted();
@@ -60,9 +69,13 @@ async function describePipe(pipe: PipedInput, options: ReadOptions, temps: strin
 }
 
 async function tidied(given: ReadOptions): Promise<ReadOptions> {
-  const options: ReadOptions = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+  const options: ReadOptions = Object.fromEntries(
+    Object.entries(given).filter(([, value]) => value !== undefined),
+  );
   const { encoding } = options;
-  return encoding ? { ...options, encoding: await encodingNamed(encoding, 'source.options.encoding') } : options;
+  return encoding
+    ? { ...options, encoding: await encodingNamed(encoding, 'source.options.encoding') }
+    : options;
 }
 
 /** Opens a file, a folder or wildcard of like files, a named pipe, or `-` for standard input. */

@@ -43,7 +43,10 @@ function attempt(head: Head, dialect: Dialect, skipLines: number): Trial {
   if (head.whole) splitter.finish();
   const rows: SampleRow[] = [];
   const wanted = SAMPLE_ROWS + skipLines;
-  for (let cells; rows.length < wanted && (cells = splitter.next(Math.min(SAMPLE_ROWS, wanted - rows.length))); )
+  for (
+    let cells;
+    rows.length < wanted && (cells = splitter.next(Math.min(SAMPLE_ROWS, wanted - rows.length)));
+  )
     rows.push(...sampleOf(cells));
 
   const filled = rows.filter(({ line, values }) => line > skipLines && !values.every(isBlank));
@@ -69,7 +72,8 @@ function separates({ dialect, rows, filled, width }: Trial): boolean | 'unsure' 
   if (first.values.length > 1) return true;
   if (headerEvidence(table) === 'header') return share >= 0.5;
   if (share < 0.8 || table.some(({ mark }) => mark > Mark.empty)) return false;
-  if (dialect.delimiter === ',' && table.every(({ values }) => DECIMAL_COMMA.test(values.join(',')))) return false;
+  if (dialect.delimiter === ',' && table.every(({ values }) => DECIMAL_COMMA.test(values.join(','))))
+    return false;
   if (rows.some((row) => row.line < (table[0]?.line ?? 0) && row.mark === Mark.empty)) return true;
   if (table.length < 2 || table.every(({ values }) => values[1]?.startsWith(' '))) return false;
   if (filled.length - table.length > table.length) return false;
@@ -84,14 +88,22 @@ function looksLikeDump(text: string): boolean {
 }
 
 function variantsOf(text: string, delimiter: string, backslashes: boolean, options: ReadOptions): Dialect[] {
-  const bareCrs = options.lineEnd ? [options.lineEnd === 'cr'] : /\r(?![\r\n])/.test(text) ? [false, true] : [false];
+  const bareCrs = options.lineEnd
+    ? [options.lineEnd === 'cr']
+    : /\r(?![\r\n])/.test(text)
+      ? [false, true]
+      : [false];
   const usable = bareCrs.length > 1 && !text.includes('\n') ? [true] : bareCrs;
   const { nullText = backslashes ? COPY_TEXT.nullText : '' } = options;
   if (backslashes) return usable.map((bareCr) => ({ ...COPY_TEXT, delimiter, nullText, bareCr }));
   const firstLine = text.slice(0, text.search(/[\r\n]|$/)).split(delimiter);
   const singleQuoted = firstLine.length > 1 && firstLine.every((name) => /^'.*'$/.test(name));
   const { quote = singleQuoted ? "'" : '"' } = options;
-  const escapes = options.escape ? [options.escape] : text.includes(`\\${quote}`) && quote ? [quote, '\\'] : [quote];
+  const escapes = options.escape
+    ? [options.escape]
+    : text.includes(`\\${quote}`) && quote
+      ? [quote, '\\']
+      : [quote];
   return usable.flatMap((bareCr) =>
     escapes.map((escape) => ({ delimiter, quote, escape, bareCr, backslashes, nullText })),
   );
@@ -111,7 +123,9 @@ export function detectDialect(
   const backslashes = format === 'text' || (mayBeDump && looksLikeDump(text));
   const skipLines = options.skipLines ?? (declared ? 1 : 0);
   const tryDelimiter = (delimiter: string) =>
-    best(variantsOf(text, delimiter, backslashes, options).map((dialect) => attempt(head, dialect, skipLines)));
+    best(
+      variantsOf(text, delimiter, backslashes, options).map((dialect) => attempt(head, dialect, skipLines)),
+    );
   const result = (trial: Trial, others: readonly Trial[] = []) => {
     checkDialect(trial.dialect, 'source');
     const starved = [trial, ...others].some(({ filled }) => filled.length < ENOUGH_ROWS);
@@ -119,7 +133,8 @@ export function detectDialect(
   };
 
   if (given !== undefined || backslashes) {
-    for (const dialect of variantsOf(text, given ?? '\t', backslashes, options)) checkDialect(dialect, 'source');
+    for (const dialect of variantsOf(text, given ?? '\t', backslashes, options))
+      checkDialect(dialect, 'source');
     return result(tryDelimiter(given ?? '\t'));
   }
   const trials = [...UNUSUAL, ...USUAL].filter((delimiter) => text.includes(delimiter)).map(tryDelimiter);

@@ -85,7 +85,8 @@ export class FieldReader {
       if (oneLine) return 'broken';
       lineBreaks++;
     }
-    for (i++; !this.isDelimiter(i) && this.lineEndLength(i) === 0; i++) if (input[i] !== SPACE) return 'broken';
+    for (i++; !this.isDelimiter(i) && this.lineEndLength(i) === 0; i++)
+      if (input[i] !== SPACE) return 'broken';
     this.i = i;
     this.at = at;
     this.lineBreaks += lineBreaks;

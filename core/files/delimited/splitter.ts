@@ -134,7 +134,8 @@ export class Splitter {
           to.setInt32(at, word, true);
           const a = word ^ delimiters;
           const b = word ^ 0x5c5c5c5c;
-          const stop = (((a - EACH_BYTE) & ~a) | ((b - EACH_BYTE) & ~b) | ((word - 0x0e0e0e0e) & ~word)) & 0x80808080;
+          const stop =
+            (((a - EACH_BYTE) & ~a) | ((b - EACH_BYTE) & ~b) | ((word - 0x0e0e0e0e) & ~word)) & 0x80808080;
           if (stop !== 0) {
             const step = (31 - Math.clz32(stop & (~stop + 1))) >> 3;
             i += step;
@@ -171,7 +172,8 @@ export class Splitter {
         cell = rowCell;
         at = starts[cell] ?? 0;
       } else {
-        marks[rows] = !backslashes && bytes === (cell - rowCell - 1) * delimiterLength ? Mark.empty : field.mark;
+        marks[rows] =
+          !backslashes && bytes === (cell - rowCell - 1) * delimiterLength ? Mark.empty : field.mark;
         lines[rows] = this.line;
         firsts[++rows] = cell;
       }

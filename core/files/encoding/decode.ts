@@ -14,7 +14,9 @@ type Decoder = (chunk?: Buffer) => Buffer;
 
 function utf8Of(text: string, undecoded: RegExp): Buffer {
   if (!undecoded.test(text)) return Buffer.from(text);
-  return Buffer.concat(text.split(undecoded).flatMap((part, i) => [...(i ? [INVALID] : []), Buffer.from(part)]));
+  return Buffer.concat(
+    text.split(undecoded).flatMap((part, i) => [...(i ? [INVALID] : []), Buffer.from(part)]),
+  );
 }
 
 /** `characters` are those of the bytes 0 to 255. */
@@ -43,7 +45,9 @@ function singleByteDecoder(characters: string): Decoder {
 async function decoderFor(encoding: string): Promise<Decoder> {
   if (encoding === UTF8) return (chunk) => chunk ?? Buffer.alloc(0);
   const iconv = await loadIconv();
-  const everyByte = Array.from({ length: 256 }, (_, byte) => iconv.decode(Buffer.from([byte]), encoding)).join('');
+  const everyByte = Array.from({ length: 256 }, (_, byte) =>
+    iconv.decode(Buffer.from([byte]), encoding),
+  ).join('');
   if (!isUnicode(encoding) && everyByte.length === 256 && everyByte.split(REPLACEMENT).length < 50)
     return singleByteDecoder(everyByte);
 

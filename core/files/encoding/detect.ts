@@ -6,7 +6,13 @@ const SEARCH_BYTES = 64 << 20;
 /** How far past the first byte that is not ASCII more evidence is sought. */
 export const EVIDENCE_BYTES = 8 << 20;
 
-const MARKS = { fffe0000: 'utf-32le', '0000feff': 'utf-32be', efbbbf: UTF8, fffe: 'utf-16le', feff: 'utf-16be' };
+const MARKS = {
+  fffe0000: 'utf-32le',
+  '0000feff': 'utf-32be',
+  efbbbf: UTF8,
+  fffe: 'utf-16le',
+  feff: 'utf-16be',
+};
 
 /** The encoding that a text's first bytes declare, and how many bytes do so. */
 export function byteOrderMark(head: Buffer): { encoding: string; length: number } | undefined {

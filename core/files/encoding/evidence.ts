@@ -52,7 +52,9 @@ export class EncodingEvidence {
     this.addWords(this.tail);
     if (this.otherWords.size === 0 || this.isUtf8()) return { encoding: UTF8 };
     const iconv = await loadIconv();
-    const words = [...this.otherWords].sort((a, b) => b.length - a.length).map((w) => Buffer.from(w, 'latin1'));
+    const words = [...this.otherWords]
+      .sort((a, b) => b.length - a.length)
+      .map((w) => Buffer.from(w, 'latin1'));
     const [best, ...others] = Object.entries(CODE_PAGES)
       .map(([encoding, rarity]) => {
         const read = words.map((word) => iconv.decode(word, encoding));
@@ -67,8 +69,13 @@ export class EncodingEvidence {
     const fits = fit >= (this.otherBytes < FIT.few ? FIT.leastForFew : FIT.least);
     if (rivals.length > 0 || !fits) {
       const { analyse } = await import('chardet');
-      const suggested = fits ? [] : analyse(Buffer.from([...this.otherWords].join(' '), 'latin1')).slice(0, 2);
-      const names = [...suggested.map(({ name }) => name.toLowerCase()), ...[best, ...rivals].map((r) => r.encoding)];
+      const suggested = fits
+        ? []
+        : analyse(Buffer.from([...this.otherWords].join(' '), 'latin1')).slice(0, 2);
+      const names = [
+        ...suggested.map(({ name }) => name.toLowerCase()),
+        ...[best, ...rivals].map((r) => r.encoding),
+      ];
       const readings = [...new Set(names)]
         .filter((name) => iconv.encodingExists(name))
         .map((name) => [name, iconv.decode(words[0] ?? this.tail, name)] as const);

@@ -72,7 +72,12 @@ export async function* convertFiles(
 
   for (const [index, member] of set.members.entries()) {
     const { partial, size } = member.file;
-    const pass = new Pass(member, set.options, { signal: outer.signal, reject, warn }, partial ? { piped } : {});
+    const pass = new Pass(
+      member,
+      set.options,
+      { signal: outer.signal, reject, warn },
+      partial ? { piped } : {},
+    );
     let converter = rowConverter(args, member, conventions);
     let rows = 0;
     for await (const cells of pass) {
@@ -83,7 +88,10 @@ export async function* convertFiles(
         evidence = mergedEvidence(evidence, survey.evidence);
         if (!partial && settle(columns, evidence, habits, false).question) {
           const through = { member: index, line: cells.lines[cells.to - 1] ?? 0 };
-          evidence = mergedEvidence(evidence, (await surveyFiles({ set, columns, through }, outer.signal)).evidence);
+          evidence = mergedEvidence(
+            evidence,
+            (await surveyFiles({ set, columns, through }, outer.signal)).evidence,
+          );
         }
         const settled = settle(columns, evidence, habits, true);
         if (settled.question) throw settled.question;

@@ -47,7 +47,10 @@ export interface EmptyRowRules {
 const NULL_BATCH = 1 << 15;
 
 /** Marks the rows that are no data as empty, and no others. */
-export async function* markEmptyRows(batches: AsyncIterable<Cells>, rules: EmptyRowRules): AsyncGenerator<Cells> {
+export async function* markEmptyRows(
+  batches: AsyncIterable<Cells>,
+  rules: EmptyRowRules,
+): AsyncGenerator<Cells> {
   const { file, table, grid, keep } = rules;
   // In a file of one column, a blank line is how NULL is written, so only those at the end are no data.
   const blankIsNull = !grid && table.maxCells === 1;
@@ -113,7 +116,9 @@ export async function* noticingTotal(
     let last = cells.to - 1;
     while (last >= cells.from && cells.marks[last] === Mark.empty) last--;
     if (last >= cells.from)
-      totalLine = looksLikeTotal(valuesOf(cells, last).find((value) => !isBlank(value))) ? cells.lines[last] : undefined;
+      totalLine = looksLikeTotal(valuesOf(cells, last).find((value) => !isBlank(value)))
+        ? cells.lines[last]
+        : undefined;
     yield cells;
   }
   if (totalLine !== undefined) warn(remark('total-row-loaded', { file, line: totalLine }));

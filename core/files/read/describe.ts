@@ -40,7 +40,12 @@ const FIRST_HEAD = 64 << 10;
 const LONG_HEAD = 4 << 20;
 const SHOWN_LENGTH = 10_000;
 
-async function headDialect(file: SourceFile, format: DelimitedFormat, encoding: string, options: ReadOptions) {
+async function headDialect(
+  file: SourceFile,
+  format: DelimitedFormat,
+  encoding: string,
+  options: ReadOptions,
+) {
   const text = toUtf8(contentOf(file), { file: file.name, encoding });
   const chunks: Buffer[] = [];
   let bytes = 0;
@@ -52,7 +57,11 @@ async function headDialect(file: SourceFile, format: DelimitedFormat, encoding: 
         if (next.done) ended = true;
         else bytes += chunks[chunks.push(next.value) - 1]?.length ?? 0;
       }
-      const head = { file: file.name, text: Buffer.concat(chunks, Math.min(size, bytes)), whole: ended && !file.partial };
+      const head = {
+        file: file.name,
+        text: Buffer.concat(chunks, Math.min(size, bytes)),
+        whole: ended && !file.partial,
+      };
       const found = detectDialect(head, format, options, ended || size >= LONG_HEAD);
       if (found && (found.rows.length > 0 || ended || size > MAX_ROW_BYTES)) return { found, head };
     }
@@ -89,10 +98,19 @@ async function describeDelimited(
   const skipLines = options.skipLines ?? Number(declared);
   const kind = dialect.backslashes ? 'dump' : 'delimited';
   // A dump that is not named as one comes from a tool that writes a header as often as not.
-  const placed = findTable(rows, { file: file.name, kind: named === 'text' ? kind : 'delimited', options, skipLines });
+  const placed = findTable(rows, {
+    file: file.name,
+    kind: named === 'text' ? kind : 'delimited',
+    options,
+    skipLines,
+  });
   const sample = dataSample(rows, placed.table);
   const complete = head.whole && bytes >= head.text.length;
-  const textBytes = head.whole ? head.text.length : file.gzip || file.partial ? undefined : file.size / (encoding.startsWith('utf-16') ? 2 : 1);
+  const textBytes = head.whole
+    ? head.text.length
+    : file.gzip || file.partial
+      ? undefined
+      : file.size / (encoding.startsWith('utf-16') ? 2 : 1);
   return {
     format,
     dialect,
@@ -100,7 +118,10 @@ async function describeDelimited(
     detected: { encoding, ...dialectOptions(found, head.text), ...tableOptions(placed) },
     sample,
     estimatedRows: complete ? sample.length : textBytes && Math.round((textBytes / bytes) * rows.length),
-    warnings: [...(dialect.backslashes && named !== 'text' ? [backslashesAssumed(file.name)] : []), ...placed.warnings],
+    warnings: [
+      ...(dialect.backslashes && named !== 'text' ? [backslashesAssumed(file.name)] : []),
+      ...placed.warnings,
+    ],
   };
 }
 
@@ -122,9 +143,18 @@ async function describeOther(
     if (rows.length >= wanted) break;
   }
   const { headers, estimatedRows, warnings = [] } = inner;
-  const placed = headers ? undefined : findTable(rows, { file: file.name, kind: 'grid', options, skipLines: options.skipLines ?? 0 });
+  const placed = headers
+    ? undefined
+    : findTable(rows, { file: file.name, kind: 'grid', options, skipLines: options.skipLines ?? 0 });
   const cells = headers?.length ?? 0;
-  const table = placed?.table ?? { headers: headers ?? [], named: true, skipRows: 0, offset: 0, minCells: 0, maxCells: cells };
+  const table = placed?.table ?? {
+    headers: headers ?? [],
+    named: true,
+    skipRows: 0,
+    offset: 0,
+    minCells: 0,
+    maxCells: cells,
+  };
   return {
     format,
     inner,
@@ -143,7 +173,8 @@ export async function describeFile(
   signal: AbortSignal,
 ): Promise<FileLayout> {
   const detects = format !== 'xlsx' && format !== 'parquet' && options.encoding === undefined;
-  const { encoding = options.encoding, warning } = (detects && (await detectEncoding(contentOf(file), file.name, !file.partial))) || {};
+  const { encoding = options.encoding, warning } =
+    (detects && (await detectEncoding(contentOf(file), file.name, !file.partial))) || {};
   signal.throwIfAborted();
   const described = isDelimited(format)
     ? await describeDelimited(file, format, encoding ?? UTF8, options)

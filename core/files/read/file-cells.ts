@@ -30,10 +30,10 @@ export async function* textCells(
   for await (const chunk of text) {
     signal.throwIfAborted();
     splitter.push(chunk);
-    for (let cells; splitter.pendingBytes >= BLOCK_BYTES / 2 && (cells = splitter.next()); ) yield cells;
+    for (let cells; splitter.pendingBytes >= BLOCK_BYTES / 2 && (cells = splitter.next());) yield cells;
   }
   splitter.finish();
-  for (let cells; (cells = splitter.next()); ) yield cells;
+  for (let cells; (cells = splitter.next());) yield cells;
 }
 
 /** The blocks of another format, with their rows on the lines that their places give. */
@@ -48,7 +48,7 @@ export async function* blockCells(
     const { firstLine = splitter.line, jumps = [], sheet } = place ?? {};
     splitter.push(data);
     let [line, row, jump] = [firstLine, 0, 0];
-    for (let cells; (cells = splitter.next()); ) {
+    for (let cells; (cells = splitter.next());) {
       for (let i = 0; i < cells.to; i++, row++) {
         if (jumps[jump] === row) [line, jump] = [jumps[jump + 1] ?? 0, jump + 2];
         cells.lines[i] = line++;

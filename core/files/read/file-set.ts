@@ -18,7 +18,10 @@ export interface FileSet {
 }
 
 const keysOf = ({ table }: FileLayout) =>
-  distinctNames(table.headers.map((header) => header.toLowerCase().replace(/[\s_]+/g, ' ')), 1000);
+  distinctNames(
+    table.headers.map((header) => header.toLowerCase().replace(/[\s_]+/g, ' ')),
+    1000,
+  );
 const listed = ({ table }: FileLayout) => `(${table.headers.join(', ')})`;
 
 function member(layout: FileLayout, first: FileLayout): Member {
@@ -42,10 +45,13 @@ export function habitsOf({ members: [first], options }: FileSet): Habits {
   return { options, delimiter: first.dialect?.delimiter, headers: first.table.headers };
 }
 
-export const ownType = ({ inner, positions }: Member, index: number) => inner?.types?.[positions[index] ?? index];
+export const ownType = ({ inner, positions }: Member, index: number) =>
+  inner?.types?.[positions[index] ?? index];
 
 /** The type that the files themselves give a column, if they agree on one. */
 export function declaredType({ members }: FileSet, index: number) {
   const types = members.map((file) => ownType(file, index));
-  return new Set(types.map((type) => JSON.stringify(type))).size === 1 ? types[0] : types.find((type) => type?.kind === 'text');
+  return new Set(types.map((type) => JSON.stringify(type))).size === 1
+    ? types[0]
+    : types.find((type) => type?.kind === 'text');
 }

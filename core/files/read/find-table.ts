@@ -43,12 +43,14 @@ const MOST_TITLE_ROWS = 50;
 
 const filledCount = ({ values }: SampleRow) => values.filter((value) => !isBlank(value)).length;
 const lastFilled = ({ values }: SampleRow) => values.findLastIndex((value) => !isBlank(value));
-const isAllText = ({ values }: SampleRow) => values.every((value) => ['text', 'blank'].includes(shapeOf(value)));
+const isAllText = ({ values }: SampleRow) =>
+  values.every((value) => ['text', 'blank'].includes(shapeOf(value)));
 
 /** The index of the table's first row among rows that are not empty. */
 function belowTitle(rows: readonly SampleRow[], grid: boolean): number {
   const width = commonest(rows.map(({ values }) => values.length).reverse()) ?? 1;
-  const isComment = (row: SampleRow) => /^(#\s.*\S|#.*[:=]|```)/.test(row.values[0] ?? '') && filledCount(row) < width;
+  const isComment = (row: SampleRow) =>
+    /^(#\s.*\S|#.*[:=]|```)/.test(row.values[0] ?? '') && filledCount(row) < width;
   const fits = (row: SampleRow) => grid || Math.abs(row.values.length - width) <= (width > 2 ? 1 : 0);
   const counts = rows.filter(fits).map(filledCount);
   const fullest = Math.max(...counts);
@@ -73,7 +75,8 @@ function belowTitle(rows: readonly SampleRow[], grid: boolean): number {
     const apart = (rows[i + 1]?.line ?? 0) > row.line + 1;
     if (isComment(row)) return true;
     if (count === 1 && fullest > 1 && !fits(row)) return true;
-    if (count === 1 && fullest > 1) return shapeOf(row.values[lastFilled(row)]) === 'text' && (fullest > 2 || apart);
+    if (count === 1 && fullest > 1)
+      return shapeOf(row.values[lastFilled(row)]) === 'text' && (fullest > 2 || apart);
     return count < fullest && (apart || (count * 2 <= fullest && !fits(row)));
   };
   const start = early.findIndex((row, i) => !isTitle(row, i));
@@ -99,7 +102,12 @@ function columnsOf(header: SampleRow | undefined, data: readonly SampleRow[], { 
   const all = header ? [header, ...data] : data;
   if (kind === 'grid') {
     const offset = Math.min(...all.map(({ values }) => values.findIndex((value) => !isBlank(value))));
-    return { offset, end: Math.max(...all.map(lastFilled)) + 1, minCells: 0, maxCells: Number.MAX_SAFE_INTEGER };
+    return {
+      offset,
+      end: Math.max(...all.map(lastFilled)) + 1,
+      minCells: 0,
+      maxCells: Number.MAX_SAFE_INTEGER,
+    };
   }
   const usual = commonest(data.map(({ values }) => values.length));
   const cells = header?.values.length ?? usual ?? 1;
@@ -129,10 +137,13 @@ export function findTable(sample: readonly SampleRow[], setting: Setting): Found
     named ? (first.values[offset + i] ?? '') : positionalName(i),
   );
   const warnings = [];
-  if (start > 0) warnings.push(titleSkipped(file, first.line, top.values.find((value) => !isBlank(value)) ?? ''));
+  if (start > 0)
+    warnings.push(titleSkipped(file, first.line, top.values.find((value) => !isBlank(value)) ?? ''));
   if (!named && !dump && options.header === undefined && !options.columnNames) warnings.push(noHeader(file));
   const skipRows =
-    named || start > 0 ? sample.indexOf(first) + Number(named) : sample.findIndex((row) => row.line > setting.skipLines);
+    named || start > 0
+      ? sample.indexOf(first) + Number(named)
+      : sample.findIndex((row) => row.line > setting.skipLines);
   return {
     table: { ...cells, headers, named, offset, rejects, skipRows },
     skipLines: first.line - 1,
@@ -143,6 +154,7 @@ export function findTable(sample: readonly SampleRow[], setting: Setting): Found
 /** The table under the names that the user gave, if any. */
 export function renamed(table: Table, file: string, { columnNames }: ReadOptions): Table {
   if (!columnNames) return table;
-  if (columnNames.length !== table.headers.length) throw wrongNameCount(file, columnNames.length, table.headers.length);
+  if (columnNames.length !== table.headers.length)
+    throw wrongNameCount(file, columnNames.length, table.headers.length);
   return { ...table, headers: columnNames, named: true };
 }

@@ -19,7 +19,9 @@ async function expand(folder: string, [segment, ...rest]: readonly string[]): Pr
   if (segment === undefined) return [folder];
   if (!WILDCARD.test(segment)) return expand(join(folder, segment), rest);
   if (!(await statIfPresent(folder || '.'))?.isDirectory()) return [];
-  const entries = (await readdir(folder || '.', { withFileTypes: true })).filter(({ name }) => !NOT_DATA.test(name));
+  const entries = (await readdir(folder || '.', { withFileTypes: true })).filter(
+    ({ name }) => !NOT_DATA.test(name),
+  );
   const deep = segment === '**';
   const pattern = matcher(segment);
   const found = deep ? await expand(folder, rest.length > 0 ? rest : ['*']) : [];

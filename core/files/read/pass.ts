@@ -63,7 +63,14 @@ export class Pass {
     const grid = !dialect && !inner?.headers;
     const handMade = grid || (dialect !== undefined && !dialect.backslashes);
     if (start === 0) rows = belowHeader(rows, table.skipRows);
-    if (handMade) rows = markEmptyRows(rows, { file: file.name, table, grid, keep: keep || table.rejects === true, warn });
+    if (handMade)
+      rows = markEmptyRows(rows, {
+        file: file.name,
+        table,
+        grid,
+        keep: keep || table.rejects === true,
+        warn,
+      });
     if (skipLastRows && end === file.size) return withoutLastRows(rows, skipLastRows);
     return handMade && skipLastRows === undefined ? noticingTotal(rows, file.name, warn) : rows;
   }

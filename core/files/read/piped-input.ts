@@ -16,7 +16,10 @@ const HEAD_BYTES = 2 * BLOCK_BYTES;
 async function openStream(path: string): Promise<Readable> {
   if (path === STANDARD_STREAM || path === '/dev/stdin') return process.stdin;
   if (process.platform === 'win32' || !(await stat(path)).isFIFO()) return createReadStream(path);
-  return new Socket({ fd: await promisify(open)(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
+  return new Socket({
+    fd: await promisify(open)(path, constants.O_RDONLY | constants.O_NONBLOCK),
+    writable: false,
+  });
 }
 
 /** Input that comes only once. Its head is kept in a file, and the rest too if a second pass needs it. */
@@ -60,7 +63,9 @@ export class PipedInput {
   private async keep(bytes: number, signal: AbortSignal): Promise<SourceFile> {
     while (!this.ended && this.kept < bytes) {
       const block = await this.nextBlock(signal);
-      await appendFile(this.spool, block).catch((error: unknown) => Promise.reject(writeFailure(error, this.spool)));
+      await appendFile(this.spool, block).catch((error: unknown) =>
+        Promise.reject(writeFailure(error, this.spool)),
+      );
       this.kept += block.length;
     }
     return sourceFile(this.spool, this.name, !this.ended);
@@ -68,7 +73,7 @@ export class PipedInput {
 
   private async nextBlock(signal: AbortSignal): Promise<Buffer> {
     const parts = [];
-    for (let bytes = 0; bytes < BLOCK_BYTES / 2 && !this.ended; ) {
+    for (let bytes = 0; bytes < BLOCK_BYTES / 2 && !this.ended;) {
       const next = await abortable(this.chunks.next(), signal);
       if (next.done) this.ended = true;
       else parts.push(next.value);

@@ -20,7 +20,10 @@ export const noFilesMatch = (path: string) =>
 
 export const emptyFile = (file: string) =>
   failure('empty-file', {
-    en: [`${file} is empty: it has neither a header nor rows.`, 'Check that the export which made it finished.'],
+    en: [
+      `${file} is empty: it has neither a header nor rows.`,
+      'Check that the export which made it finished.',
+    ],
     ru: [`Файл ${file} пуст: в нём нет ни заголовка, ни строк.`, 'Проверьте, завершилась ли выгрузка.'],
     place: at(file),
   });
@@ -40,8 +43,14 @@ export const fileChanged = (file: string, removed: boolean) =>
 
 export const unlikeFiles = (file: string, found: string, first: string, expected: string) =>
   failure('unlike-files', {
-    en: [`${file} has ${found}, but ${first} has ${expected}.`, 'Use a wildcard that matches only like files.'],
-    ru: [`В ${file} — ${found}, а в ${first} — ${expected}.`, 'Задайте маску, под которую подходят только однотипные файлы.'],
+    en: [
+      `${file} has ${found}, but ${first} has ${expected}.`,
+      'Use a wildcard that matches only like files.',
+    ],
+    ru: [
+      `В ${file} — ${found}, а в ${first} — ${expected}.`,
+      'Задайте маску, под которую подходят только однотипные файлы.',
+    ],
     place: at(file),
   });
 
@@ -69,8 +78,14 @@ export const foreignFile = (file: string, kind: ForeignKind) =>
 
 export const wrongNameCount = (file: string, given: number, found: number) =>
   failure('wrong-name-count', {
-    en: [`${given} column names were given, and ${file} has ${found} columns.`, 'Give one name for each column.'],
-    ru: [`Задано имён столбцов: ${given}, а столбцов в ${file}: ${found}.`, 'Задайте по имени на каждый столбец.'],
+    en: [
+      `${given} column names were given, and ${file} has ${found} columns.`,
+      'Give one name for each column.',
+    ],
+    ru: [
+      `Задано имён столбцов: ${given}, а столбцов в ${file}: ${found}.`,
+      'Задайте по имени на каждый столбец.',
+    ],
     place: at(file, 'source.options.columnNames'),
   });
 
@@ -90,7 +105,10 @@ export const titleSkipped = (file: string, line: number, title: string) =>
 export const noHeader = (file: string) =>
   notice('no-header', {
     en: [`The first row of ${file} looks like data, so it is loaded.`, 'If it is a header, use --header.'],
-    ru: [`Первая строка ${file} похожа на данные и будет загружена.`, 'Если это заголовок, укажите --header.'],
+    ru: [
+      `Первая строка ${file} похожа на данные и будет загружена.`,
+      'Если это заголовок, укажите --header.',
+    ],
     place: at(file, 'source.options.header'),
   });
 
@@ -101,15 +119,24 @@ export function readFailure(error: unknown, file: string): unknown {
   if (code === 'ENOENT' || code === 'ENOTDIR') return fileNotFound(file);
   if (code.startsWith('Z_'))
     return failure('damaged-gzip', {
-      en: [`The gzip file ${file} is damaged or cut short: ${messageOf(error)}.`, 'Copy or download it again.'],
-      ru: [`Архив gzip ${file} повреждён или обрезан: ${messageOf(error)}.`, 'Скопируйте или скачайте его заново.'],
+      en: [
+        `The gzip file ${file} is damaged or cut short: ${messageOf(error)}.`,
+        'Copy or download it again.',
+      ],
+      ru: [
+        `Архив gzip ${file} повреждён или обрезан: ${messageOf(error)}.`,
+        'Скопируйте или скачайте его заново.',
+      ],
       place: at(file),
     });
   if (!/^E[A-Z]+$/.test(code)) return error;
   const reason = messageOf(error).split(',')[0];
   return failure('file-not-readable', {
     en: [`${file} cannot be read: ${reason}.`, 'Check your rights to it, and close it in other programs.'],
-    ru: [`Не удаётся прочитать ${file}: ${reason}.`, 'Проверьте права на файл и закройте его в других программах.'],
+    ru: [
+      `Не удаётся прочитать ${file}: ${reason}.`,
+      'Проверьте права на файл и закройте его в других программах.',
+    ],
     place: at(file),
   });
 }

@@ -28,7 +28,9 @@ export const readTask: Task<Job, { readonly data: Buffer }, unknown> = async fun
   if (job.kind === 'convert') return yield* convertFiles(job.args, bytesOf(input), context);
   if (job.kind === 'survey') return yield await surveyFiles(job.args, context.signal);
   for (const { file, format } of job.args.files)
-    yield await describeFile(file, format, job.args.options, context.signal).finally(() => checkUnchanged(file));
+    yield await describeFile(file, format, job.args.options, context.signal).finally(() =>
+      checkUnchanged(file),
+    );
 };
 
 /** So few bytes take less time to read than a thread takes to start; packed ones count for more. */

@@ -45,7 +45,10 @@ export function shapeOf(value: string | null | undefined): Shape {
 function isRunOfYears(values: Row): boolean {
   const years = values.filter((value) => shapeOf(value) === 'number').map(Number);
   const step = (years[1] ?? NaN) - (years[0] ?? NaN);
-  return Math.abs(step) === 1 && years.every((year, i) => year > 1900 && year < 2100 && year === (years[0] ?? 0) + i * step);
+  return (
+    Math.abs(step) === 1 &&
+    years.every((year, i) => year > 1900 && year < 2100 && year === (years[0] ?? 0) + i * step)
+  );
 }
 
 const JUDGED_ROWS = 30;

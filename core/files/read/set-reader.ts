@@ -44,12 +44,23 @@ export class SetReader implements FileReader {
       files: members.map((member) => member.file.name),
       bytes: file.partial ? undefined : sum(members.map((member) => member.file.size)),
       estimatedRows: sum(members.map((member) => member.estimatedRows)),
-      options: { format, ...detected, ...(decimal && { decimal }), ...(dateOrder && { dateOrder }), ...options },
+      options: {
+        format,
+        ...detected,
+        ...(decimal && { decimal }),
+        ...(dateOrder && { dateOrder }),
+        ...options,
+      },
       sheets: inner?.sheets,
       named: table.named,
       headers: table.headers,
-      sample: sample.slice(0, SHOWN_ROWS).map(({ values }) => table.headers.map((_, i) => values[table.offset + i] ?? null)),
-      warnings: warnings.filter(({ code, place }, i) => place?.file === file.name || warnings.findIndex((other) => other.code === code) === i),
+      sample: sample
+        .slice(0, SHOWN_ROWS)
+        .map(({ values }) => table.headers.map((_, i) => values[table.offset + i] ?? null)),
+      warnings: warnings.filter(
+        ({ code, place }, i) =>
+          place?.file === file.name || warnings.findIndex((other) => other.code === code) === i,
+      ),
     };
   }
 
@@ -63,7 +74,9 @@ export class SetReader implements FileReader {
     const options = { ...set.options, decimal: givenDecimal(set.options) };
     return headers.map((header, index) => ({
       name: header || positionalName(index),
-      type: declared[index] ?? typeFrom(this.inferred?.[index] ?? { seen: 0, words: 0 }, options, delimiter === undefined),
+      type:
+        declared[index] ??
+        typeFrom(this.inferred?.[index] ?? { seen: 0, words: 0 }, options, delimiter === undefined),
       nullable: true,
     }));
   }
@@ -81,7 +94,13 @@ export class SetReader implements FileReader {
       const [{ file }] = set.members;
       const size = set.members.reduce((sum, member) => sum + member.file.size, 0);
       const piped = file.partial ? pipe?.drain(file, context.signal) : undefined;
-      for await (const item of runJob('convert', { set, columns, known }, !piped && isSmall(set.members), context, piped)) {
+      for await (const item of runJob(
+        'convert',
+        { set, columns, known },
+        !piped && isSmall(set.members),
+        context,
+        piped,
+      )) {
         met = item.met;
         fraction = piped ? undefined : item.bytes / size;
         if (item.rows > 0) yield { data: item.data, rows: item.rows, place: item.place };
@@ -107,7 +126,8 @@ export class SetReader implements FileReader {
     const { inferred } = this;
     const habits = habitsOf(this.set);
     const surveyed = ({ index, as }: WantedColumn) =>
-      interestIn(as.type.kind) === 'nothing' || ((inferred?.[index]?.seen ?? Seen.text) & Seen.text) === 0 && !declaredType(this.set, index);
+      interestIn(as.type.kind) === 'nothing' ||
+      (((inferred?.[index]?.seen ?? Seen.text) & Seen.text) === 0 && !declaredType(this.set, index));
     let known: Knowledge =
       inferred && columns.every(surveyed)
         ? { evidence: inferred, complete: true }

@@ -13,7 +13,9 @@ const MARKUP = /^\s*(<\?xml|<!doctype html|<html|<table|<meta|<head|<style|mime-
 
 function isBinary(head: Buffer): boolean {
   const controls = head.filter((byte) => byte > 4 && byte < 0x1a && (byte < 9 || byte > 13)).length;
-  return head.length > 100 && controls > head.length / 30 && head.filter((byte) => byte === 4).length < controls;
+  return (
+    head.length > 100 && controls > head.length / 30 && head.filter((byte) => byte === 4).length < controls
+  );
 }
 
 /** What the content shows, and the name where it shows nothing: exports are often misnamed. */
@@ -31,7 +33,10 @@ export async function sniffFormat(file: SourceFile, given: FileFormat | undefine
   const mark = byteOrderMark(head);
   const text = head.toString('latin1', mark?.length).replaceAll('\0', '');
   if (hex.startsWith('5041523115')) return 'parquet';
-  if (hex.startsWith('504b0304') && (named === 'xlsx' || /\[Content_Types\]|_rels\/|xl\/|docProps\//.test(text)))
+  if (
+    hex.startsWith('504b0304') &&
+    (named === 'xlsx' || /\[Content_Types\]|_rels\/|xl\/|docProps\//.test(text))
+  )
     return 'xlsx';
   const foreign = SIGNATURES.find(([signature]) => signature.test(hex))?.[1];
   if (foreign) throw foreignFile(file.name, foreign);

@@ -38,7 +38,9 @@ export async function checkUnchanged({ name, path, stamp }: SourceFile): Promise
 /** The next chunk is read while the caller works on the last. */
 export async function* storedBytes(file: SourceFile, range?: ByteRange): AsyncGenerator<Buffer> {
   const { start = 0, end = file.size } = range ?? {};
-  const handle = await open(file.path).catch((error: unknown) => Promise.reject(readFailure(error, file.name)));
+  const handle = await open(file.path).catch((error: unknown) =>
+    Promise.reject(readFailure(error, file.name)),
+  );
   const readAt = (position: number) => {
     const size = Math.min(BLOCK_BYTES, end - position);
     const reading = handle.read(Buffer.allocUnsafeSlow(size), 0, size, position);
@@ -47,7 +49,7 @@ export async function* storedBytes(file: SourceFile, range?: ByteRange): AsyncGe
   };
   try {
     let position = start;
-    for (let next = readAt(position); position < end; ) {
+    for (let next = readAt(position); position < end;) {
       const { buffer, bytesRead } = await next;
       if (bytesRead === 0) throw fileChanged(file.name, false);
       position += bytesRead;
@@ -70,7 +72,11 @@ export async function* unpacked(
   const finishFlush = partial ? constants.Z_SYNC_FLUSH : constants.Z_FINISH;
   const gunzip = createGunzip({ chunkSize: BLOCK_BYTES / 4, finishFlush });
   try {
-    yield* pipeline(Readable.from(stored, { highWaterMark: 1 }), gunzip, () => undefined) as AsyncIterable<Buffer>;
+    yield* pipeline(
+      Readable.from(stored, { highWaterMark: 1 }),
+      gunzip,
+      () => undefined,
+    ) as AsyncIterable<Buffer>;
   } catch (error) {
     throw readFailure(error, name);
   }

@@ -73,8 +73,11 @@ export async function surveyFiles(args: SurveyArgs, signal: AbortSignal): Promis
     for await (const cells of pass) {
       addCells(survey, cells, member);
       if (survey.done) return result();
-      const passed = index > through.member || (index === through.member && (cells.lines[cells.to - 1] ?? 0) >= through.line);
-      if (columns && passed && !settle(columns, survey.evidence, habitsOf(set), false).question) return result();
+      const passed =
+        index > through.member ||
+        (index === through.member && (cells.lines[cells.to - 1] ?? 0) >= through.line);
+      if (columns && passed && !settle(columns, survey.evidence, habitsOf(set), false).question)
+        return result();
     }
   }
   return result(pass);

@@ -14,7 +14,8 @@ const SHARED_BYTES = 16 << 20;
 async function middleOf({ members }: FileSet): Promise<number | undefined> {
   const [{ file, dialect, encoding = '' }] = members;
   const seekable = dialect && !file.gzip && !/^utf-?(16|32)|^ucs/.test(encoding);
-  if (!seekable || members.length > 1 || file.size < SHARED_BYTES || availableParallelism() < 2) return undefined;
+  if (!seekable || members.length > 1 || file.size < SHARED_BYTES || availableParallelism() < 2)
+    return undefined;
   const start = Math.floor(file.size / 2);
   for await (const chunk of storedBytes(file, { start, end: start + BLOCK_BYTES }))
     if (chunk.includes(LF)) return start + chunk.indexOf(LF) + 1;

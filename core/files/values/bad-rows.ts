@@ -67,7 +67,10 @@ export type Fault = keyof typeof FAULTS;
 const SHOWN_LENGTH = 100;
 
 export function shown(value: string): string {
-  const text = value.length > SHOWN_LENGTH ? `${[...value.slice(0, SHOWN_LENGTH * 2)].slice(0, SHOWN_LENGTH).join('')}…` : value;
+  const text =
+    value.length > SHOWN_LENGTH
+      ? `${[...value.slice(0, SHOWN_LENGTH * 2)].slice(0, SHOWN_LENGTH).join('')}…`
+      : value;
   return text.replace(/\p{Cc}/gu, (control) => JSON.stringify(control).slice(1, -1));
 }
 
@@ -93,12 +96,21 @@ export function badValue(fault: Fault, place: Place, type: ColumnType, total: bo
   const [en, ru, ...hints]: Wording = FAULTS[fault];
   const value = shown(place.value ?? '');
   const name = () => type.native?.name ?? type.kind;
-  const wording: Wording = [`"${value}" ${en.replace('%', name)}`, `«${value}» ${ru.replace('%', name)}`, ...hints];
+  const wording: Wording = [
+    `"${value}" ${en.replace('%', name)}`,
+    `«${value}» ${ru.replace('%', name)}`,
+    ...hints,
+  ];
   return badRow('bad-value', { ...place, value }, wording, total);
 }
 
 export const missingValue = (place: Place, total: boolean) =>
-  badRow('missing-value', place, ['the value is empty, and the column is NOT NULL', 'значение пусто, а столбец объявлен NOT NULL'], total);
+  badRow(
+    'missing-value',
+    place,
+    ['the value is empty, and the column is NOT NULL', 'значение пусто, а столбец объявлен NOT NULL'],
+    total,
+  );
 
 export const wrongWidth = (place: Place, found: number, expected: number, total: boolean) =>
   badRow(

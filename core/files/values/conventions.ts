@@ -57,7 +57,7 @@ function decimalOf(own: number, all: number, whole: boolean, habits: Habits, com
   const { delimiter, options } = habits;
   const given = givenDecimal(options);
   if (given) return given;
-  if (delimiter === undefined) return provenDecimal((own & Seen.comma || own & MARKS) || all & Seen.comma);
+  if (delimiter === undefined) return provenDecimal(own & Seen.comma || own & MARKS || all & Seen.comma);
   if (own & MARKS) return provenDecimal(own) ?? (own & LONE ? undefined : '.');
   const elsewhere = provenDecimal(all);
   if (elsewhere || (own & LONE) !== Seen.lonePoint || whole) return elsewhere;
@@ -83,7 +83,8 @@ export function settle(
     const interest = interestIn(as.type.kind);
     if (interest === 'moments') {
       const order = habits.options.dateOrder ?? provenOrder(seen & ORDERS ? seen : all);
-      if (!order && seen & (ORDERS | Seen.eitherOrder)) question ??= ambiguousDate(place, (seen & ORDERS) !== 0);
+      if (!order && seen & (ORDERS | Seen.eitherOrder))
+        question ??= ambiguousDate(place, (seen & ORDERS) !== 0);
       return { order };
     }
     if (interest !== 'numbers') return {};

@@ -75,7 +75,8 @@ export function converterFor(
 ): ValueConverter | undefined {
   const { kind } = type;
   if (kind === 'text') return type.length === undefined ? undefined : new LengthChecker(type.length);
-  const sameLimits = type.precision === undefined || (type.precision === from?.precision && type.scale === from.scale);
+  const sameLimits =
+    type.precision === undefined || (type.precision === from?.precision && type.scale === from.scale);
   if (kind === from?.kind && sameLimits) return undefined;
   if (interestIn(kind) === 'numbers') return new NumberConverter(type, convention, habits);
   if (interestIn(kind) === 'moments') return new MomentConverter(type, convention);

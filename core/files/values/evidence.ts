@@ -51,9 +51,12 @@ const both = (seen: number, a: number, b: number) => (seen & a) !== 0 && (seen &
 export function typeFrom({ seen, words }: Evidence, options: ReadOptions, typed: boolean): ColumnType {
   const families = seen & (Seen.text | Seen.number | Seen.moment | Seen.time | Seen.truth);
   if (families === Seen.number && !(seen & Seen.infinity)) {
-    const marks = (seen & (Seen.point | Seen.comma)) | (options.decimal ? (options.decimal === '.' ? Seen.point : Seen.comma) : 0);
+    const marks =
+      (seen & (Seen.point | Seen.comma)) |
+      (options.decimal ? (options.decimal === '.' ? Seen.point : Seen.comma) : 0);
     if (both(marks, Seen.point, Seen.comma) && !typed) return { kind: 'text' };
-    const open = (marks === Seen.comma && !typed ? 0 : Seen.lonePoint) | (marks === Seen.point ? 0 : Seen.loneComma);
+    const open =
+      (marks === Seen.comma && !typed ? 0 : Seen.lonePoint) | (marks === Seen.point ? 0 : Seen.loneComma);
     return { kind: seen & (Seen.beyondBigint | Seen.notANumber | open) ? 'decimal' : 'bigint' };
   }
   if (families === Seen.moment && !(seen & Seen.notANumber)) {

@@ -6,7 +6,8 @@ import { isPlainDate, isPlainTimestamp } from './plain-values';
 import { putBytes, UNSETTLED, ValueConverter } from './value-converter';
 
 /** What only the server reads, and reads in one way. */
-const BEYOND = /^(-?infinity|(\d{4,}-\d\d-\d\d( [\d:.]+([+-][\d:]+)?)? BC|\d{5,}-\d\d-\d\d( [\d:.]+([+-][\d:]+)?)?))$/i;
+const BEYOND =
+  /^(-?infinity|(\d{4,}-\d\d-\d\d( [\d:.]+([+-][\d:]+)?)? BC|\d{5,}-\d\d-\d\d( [\d:.]+([+-][\d:]+)?)?))$/i;
 const NAMED_ZONE = /^\d{4}-\d\d-\d\d[ T][\d:.]+ ([A-Z]{3,5}|[A-Z]\w+\/[\w/+-]+)$/;
 const DAY_SECONDS = 86_400;
 
@@ -44,7 +45,8 @@ export class MomentConverter extends ValueConverter {
     const { moments } = this;
     if (!moments.scan(data, start, end)) {
       const text = data.toString('latin1', start, end);
-      if (BEYOND.test(text) || (this.zoned && NAMED_ZONE.test(text))) return putBytes(data, start, end, out, at);
+      if (BEYOND.test(text) || (this.zoned && NAMED_ZONE.test(text)))
+        return putBytes(data, start, end, out, at);
       return this.fail(/^\d{5}([.,]\d+)?$/.test(text) ? 'serial-date' : 'not-a-date');
     }
     let { year, month, day, seconds } = moments;
@@ -57,7 +59,8 @@ export class MomentConverter extends ValueConverter {
     let fractionEnd = moments.fractionEnd;
     while (fractionEnd > moments.fractionStart && data[fractionEnd - 1] === ZERO) fractionEnd--;
     const fraction = fractionEnd - moments.fractionStart;
-    if (this.isDate) return seconds > 0 || fraction > 0 ? this.fail('has-time') : putDate(year, month, day, out, at);
+    if (this.isDate)
+      return seconds > 0 || fraction > 0 ? this.fail('has-time') : putDate(year, month, day, out, at);
 
     if (fraction > this.precision) this.remarks.add('rounded');
     if (moments.zone === undefined) {

@@ -68,12 +68,17 @@ export class MomentScan {
     const first = this.number();
     const firstDigits = this.digits;
     if (firstDigits === 8) {
-      [this.year, this.month, this.day] = [Math.floor(first / 10_000), Math.floor(first / 100) % 100, first % 100];
+      [this.year, this.month, this.day] = [
+        Math.floor(first / 10_000),
+        Math.floor(first / 100) % 100,
+        first % 100,
+      ];
       return (this.codeLike = true);
     }
     const separator = this.peek();
     const separated = firstDigits > 0 && (this.skip(MINUS) || this.skip(POINT) || this.skip(SLASH));
-    if (!separated || !isDigit(this.peek())) return firstDigits <= 2 && this.dateInWords(first, firstDigits > 0);
+    if (!separated || !isDigit(this.peek()))
+      return firstDigits <= 2 && this.dateInWords(first, firstDigits > 0);
 
     const second = this.number();
     const secondDigits = this.digits;
@@ -85,7 +90,8 @@ export class MomentScan {
       return this.digits <= 2;
     }
     if (firstDigits > 2 || !this.yearLast()) return false;
-    this.codeLike = this.shortYear && separator !== SLASH && (separator === MINUS || firstDigits + secondDigits < 4);
+    this.codeLike =
+      this.shortYear && separator !== SLASH && (separator === MINUS || firstDigits + secondDigits < 4);
     this.order = first === second ? undefined : first > 12 ? 'dmy' : second > 12 ? 'mdy' : 'either';
     this.day = second > 12 ? second : first;
     this.month = second > 12 ? first : second;
@@ -128,7 +134,11 @@ export class MomentScan {
     }
     this.skipSpaces();
     const half = this.peek() | 0x20;
-    if ((half === 0x61 || half === 0x70) && this.i + 1 < this.end && ((this.data[this.i + 1] ?? 0) | 0x20) === 0x6d) {
+    if (
+      (half === 0x61 || half === 0x70) &&
+      this.i + 1 < this.end &&
+      ((this.data[this.i + 1] ?? 0) | 0x20) === 0x6d
+    ) {
       if (hour > 12) return false;
       hour = (hour % 12) + (half === 0x70 ? 12 : 0);
       this.i += 2;

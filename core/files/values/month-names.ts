@@ -15,7 +15,9 @@ const SPELLINGS = [
 
 const MONTHS = new Map(
   SPELLINGS.flatMap((names, i) =>
-    names.split(' ').flatMap((name) => [name, name.slice(0, 3), name.slice(0, 4)].map((word) => [word, i + 1] as const)),
+    names
+      .split(' ')
+      .flatMap((name) => [name, name.slice(0, 3), name.slice(0, 4)].map((word) => [word, i + 1] as const)),
   ),
 );
 

@@ -30,7 +30,11 @@ export class NumberConverter extends ValueConverter {
     const { precision, scale = 0 } = type.kind === 'decimal' ? type : {};
     this.numbers = new NumberScan(habits.options.thousands);
     this.bound = bits ? 1n << BigInt(bits - 1) : 0n;
-    this.wholeDigits = bits ? `${this.bound}`.length - 1 : precision === undefined ? UNLIMITED : precision - scale;
+    this.wholeDigits = bits
+      ? `${this.bound}`.length - 1
+      : precision === undefined
+        ? UNLIMITED
+        : precision - scale;
     this.scale = bits ? 0 : precision === undefined ? UNLIMITED : scale;
     this.mark = convention.decimal?.charCodeAt(0) ?? 0;
     this.markIsGiven = givenDecimal(habits.options) !== undefined;
@@ -55,7 +59,8 @@ export class NumberConverter extends ValueConverter {
         if (numbers.lone) markAt = numbers.end;
         else if (this.markIsGiven) return this.fail('other-decimal-mark');
         else this.contradicted = true;
-        if (numbers.lone && numbers.mark !== COMMA && !this.markIsGiven) this.remarks.add('point-as-thousands');
+        if (numbers.lone && numbers.mark !== COMMA && !this.markIsGiven)
+          this.remarks.add('point-as-thousands');
       }
       if (this.contradicted && this.reliedOn && !this.markIsGiven) return UNSETTLED;
     }

@@ -24,7 +24,8 @@ export class NumberScan {
   private readonly thousands: number;
 
   constructor(thousands?: string) {
-    this.thousands = thousands === undefined ? -1 : /\s/.test(thousands) ? SPACE : thousands.charCodeAt(0) || 0;
+    this.thousands =
+      thousands === undefined ? -1 : /\s/.test(thousands) ? SPACE : thousands.charCodeAt(0) || 0;
   }
 
   scan(data: Buffer, start: number, end: number): boolean {
@@ -81,7 +82,8 @@ export class NumberScan {
     }
     this.end = i;
     this.markAt = markAt < 0 ? i : markAt;
-    this.mark = markAt >= 0 ? (data[markAt] ?? 0) : grouping === POINT ? COMMA : grouping === COMMA ? POINT : 0;
+    this.mark =
+      markAt >= 0 ? (data[markAt] ?? 0) : grouping === POINT ? COMMA : grouping === COMMA ? POINT : 0;
     this.codeLike ||= markAt < 0 && grouping === POINT && groups === 3;
     return digits > 0 && (i === end || this.exponent(data, i + 1, end));
   }

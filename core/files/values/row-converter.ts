@@ -47,7 +47,8 @@ export class RowConverter {
     private readonly columns: readonly OutputColumn[],
   ) {
     this.checked = columns.filter(({ converter, target }) => converter || !target.nullable);
-    const inOrder = columns.length === table.headers.length && columns.every(({ position }, i) => position === i);
+    const inOrder =
+      columns.length === table.headers.length && columns.every(({ position }, i) => position === i);
     this.wholeRow = inOrder ? columns.length : -1;
   }
 
@@ -93,7 +94,8 @@ export class RowConverter {
       const { position, converter, target } = checked[i] as OutputColumn;
       const start = starts[first + position] ?? 0;
       const end = (starts[first + position + 1] ?? 0) - 1;
-      if (isNull(data, start, end) ? !target.nullable : converter?.isPlain(data, start, end) === false) return false;
+      if (isNull(data, start, end) ? !target.nullable : converter?.isPlain(data, start, end) === false)
+        return false;
     }
     return true;
   }
@@ -106,7 +108,9 @@ export class RowConverter {
     const count = (firsts[row + 1] ?? 0) - first;
     let room = 1;
     for (const { position } of columns)
-      room += GROWTH + (position < count ? (starts[first + position + 1] ?? 0) - (starts[first + position] ?? 0) : 0);
+      room +=
+        GROWTH +
+        (position < count ? (starts[first + position + 1] ?? 0) - (starts[first + position] ?? 0) : 0);
     builder.reserve(room);
     const { out } = builder;
     let { at } = builder;
@@ -114,8 +118,12 @@ export class RowConverter {
     for (const column of columns) {
       const { position, converter, target } = column;
       const start = starts[first + position] ?? 0;
-      const end = position < count ? putValue(converter, data, start, (starts[first + position + 1] ?? 0) - 1, out, at) : putNull(out, at);
-      if (end < 0 || (!target.nullable && isNull(out, at, end))) return this.valueFault(cells, row, column, end);
+      const end =
+        position < count
+          ? putValue(converter, data, start, (starts[first + position + 1] ?? 0) - 1, out, at)
+          : putNull(out, at);
+      if (end < 0 || (!target.nullable && isNull(out, at, end)))
+        return this.valueFault(cells, row, column, end);
       if (converter && converter.remarks.size > 0) this.noteAll(converter, this.placeOf(cells, row, column));
       at = end;
       out[at++] = TAB;
@@ -146,8 +154,10 @@ export class RowConverter {
       return isNull(data, start, end) || trimmedStart(data, start, end) === end;
     };
     let fits = count >= minCells && count <= maxCells;
-    for (let position = offset + headers.length; fits && position < count; position++) fits = isEmpty(position);
-    for (let position = 0; fits && !rejects && position < Math.min(offset, count); position++) fits = isEmpty(position);
+    for (let position = offset + headers.length; fits && position < count; position++)
+      fits = isEmpty(position);
+    for (let position = 0; fits && !rejects && position < Math.min(offset, count); position++)
+      fits = isEmpty(position);
     if (fits) return undefined;
     const total = looksLikeTotal(valuesOf(cells, row).find((value) => !isBlank(value)));
     return wrongWidth(this.placeOf(cells, row), rejects ? count - offset : count, headers.length, total);
@@ -175,10 +185,16 @@ export class RowConverter {
       converter?.remarks.clear();
       return visible(end < 0 ? bytes : out.subarray(0, end));
     });
-    for (let position = offset + headers.length, bytes; malformed && (bytes = cellBytes(cells, row, position)); position++)
+    for (
+      let position = offset + headers.length, bytes;
+      malformed && (bytes = cellBytes(cells, row, position));
+      position++
+    )
       values.push(visible(bytes));
     // A short row stays short, so that it cannot be loaded again unmended.
-    return values.slice(0, malformed ? values.findLastIndex((value) => value !== undefined) + 1 : undefined).map((value) => value ?? null);
+    return values
+      .slice(0, malformed ? values.findLastIndex((value) => value !== undefined) + 1 : undefined)
+      .map((value) => value ?? null);
   }
 
   private placeOf(cells: Cells, row: number, column?: OutputColumn): Place {
@@ -196,8 +212,16 @@ export class RowConverter {
   }
 }
 
-function putValue(converter: ValueConverter | undefined, data: Buffer, start: number, end: number, out: Buffer, at: number): number {
-  if (!converter || isNull(data, start, end) || converter.isPlain(data, start, end)) return putBytes(data, start, end, out, at);
+function putValue(
+  converter: ValueConverter | undefined,
+  data: Buffer,
+  start: number,
+  end: number,
+  out: Buffer,
+  at: number,
+): number {
+  if (!converter || isNull(data, start, end) || converter.isPlain(data, start, end))
+    return putBytes(data, start, end, out, at);
   if (converter instanceof LengthChecker) return converter.convert();
   start = trimmedStart(data, start, end);
   end = trimmedEnd(data, start, end);
@@ -210,11 +234,14 @@ function cellBytes({ data, starts, firsts }: Cells, row: number, position: numbe
   return cell < (firsts[row + 1] ?? 0) ? data.subarray(starts[cell], (starts[cell + 1] ?? 0) - 1) : undefined;
 }
 
-const VALID_OR_BYTE = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g;
+const VALID_OR_BYTE =
+  /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g;
 
 /** A cell as text, with each byte that is not UTF-8 spelled out as \xNN. */
 function visible(bytes: Buffer): string | null {
   if (isUtf8(bytes)) return decodeField(bytes.toString());
-  const spelled = bytes.toString('latin1').replace(VALID_OR_BYTE, (found, valid?: string) => valid ?? `\\\\x${found.charCodeAt(0).toString(16)}`);
+  const spelled = bytes
+    .toString('latin1')
+    .replace(VALID_OR_BYTE, (found, valid?: string) => valid ?? `\\\\x${found.charCodeAt(0).toString(16)}`);
   return decodeField(Buffer.from(spelled, 'latin1').toString());
 }

@@ -68,7 +68,8 @@ export class Survey {
     for (let row = cells.from; row < to; row++) {
       const first = firsts[row] ?? 0;
       const count = (firsts[row + 1] ?? 0) - first;
-      if (count < minCells || count > maxCells || count <= position || marks[row] === Mark.openQuote) continue;
+      if (count < minCells || count > maxCells || count <= position || marks[row] === Mark.openQuote)
+        continue;
       let start = starts[first + position] ?? 0;
       let end = (starts[first + position + 1] ?? 0) - 1;
       if (isNull(data, start, end)) continue;
@@ -81,7 +82,12 @@ export class Survey {
       else seen = interest === 'numbers' ? this.number(data, start, end) : this.moment(data, start, end);
       if ((seen & ~column.seen) === 0) continue;
       if (seen & OPEN && !column.example)
-        column.example = { file, sheet: cells.sheet, line: cells.lines[row], value: data.toString('utf8', start, end) };
+        column.example = {
+          file,
+          sheet: cells.sheet,
+          line: cells.lines[row],
+          value: data.toString('utf8', start, end),
+        };
       column.seen |= seen;
       if (seen & Seen.text) return;
     }
@@ -115,7 +121,9 @@ export class Survey {
     if (numbers.markAt < numbers.exponentEnd) return seen | Seen.beyondBigint;
     if (numbers.end - numbers.start < LARGEST_BIGINT.length) return seen;
     const digits = data.toString('latin1', numbers.start, numbers.end).replace(/\D/g, '');
-    return BigInt(digits) - BigInt(numbers.negative) > BigInt(LARGEST_BIGINT) ? seen | Seen.beyondBigint : seen;
+    return BigInt(digits) - BigInt(numbers.negative) > BigInt(LARGEST_BIGINT)
+      ? seen | Seen.beyondBigint
+      : seen;
   }
 
   private moment(data: Buffer, start: number, end: number): number {

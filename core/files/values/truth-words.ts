@@ -23,7 +23,10 @@ export class TruthWords {
   readonly given: boolean;
   private readonly numbers = new Map<string, number>();
   /** By length, the usual letter cases of each word, which can be matched without making a string. */
-  private readonly spellings: { bytes: Buffer; number: number }[][] = Array.from({ length: LONGEST + 1 }, () => []);
+  private readonly spellings: { bytes: Buffer; number: number }[][] = Array.from(
+    { length: LONGEST + 1 },
+    () => [],
+  );
 
   constructor({ trueWords = [], falseWords = [] }: ReadOptions) {
     this.given = trueWords.length + falseWords.length > 0;
@@ -31,7 +34,11 @@ export class TruthWords {
     for (const word of trueWords) this.numbers.set(word.toLowerCase(), GIVEN);
     for (const word of falseWords) this.numbers.set(word.toLowerCase(), GIVEN + 1);
     for (const [word, number] of this.numbers) {
-      for (const spelling of new Set([word, word.toUpperCase(), word.charAt(0).toUpperCase() + word.slice(1)])) {
+      for (const spelling of new Set([
+        word,
+        word.toUpperCase(),
+        word.charAt(0).toUpperCase() + word.slice(1),
+      ])) {
         const bytes = Buffer.from(spelling);
         this.spellings[bytes.length]?.push({ bytes, number });
       }

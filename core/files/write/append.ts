@@ -14,22 +14,37 @@ import { appendMismatch } from './problems';
 
 /** Nothing for a file with no text in it. */
 async function lastByte(file: SourceFile, encoding: string): Promise<number | undefined> {
-  const tail = file.gzip ? contentOf(file) : storedBytes(file, { start: Math.max(0, file.size - 4), end: file.size });
+  const tail = file.gzip
+    ? contentOf(file)
+    : storedBytes(file, { start: Math.max(0, file.size - 4), end: file.size });
   let last: number | undefined;
   for await (const chunk of toUtf8(tail, { file: file.name, encoding })) last = chunk.at(-1) ?? last;
   return last;
 }
 
 /** The options that make new rows look like the file's own. Throws if they are other columns. */
-async function matching(file: SourceFile, format: FileFormat, request: FileWriteRequest): Promise<WriteOptions> {
+async function matching(
+  file: SourceFile,
+  format: FileFormat,
+  request: FileWriteRequest,
+): Promise<WriteOptions> {
   const { options, columns } = request;
   const { header = format !== 'text', delimiter, encoding } = options;
-  const given = { format, header, delimiter, ...(encoding !== 'utf-16' && { encoding }), ...(!header && { skipLines: 0 }) };
+  const given = {
+    format,
+    header,
+    delimiter,
+    ...(encoding !== 'utf-16' && { encoding }),
+    ...(!header && { skipLines: 0 }),
+  };
   const layout = await describeFile(file, format, given, new AbortController().signal);
   const { table, detected } = layout;
   const names = columns.map(({ name }) => name);
   const key = (name: string) => name.trim().replace(/^'/, '').toLowerCase();
-  const same = table.headers.length === names.length && table.offset === 0 && (!header || table.headers.every((name, i) => key(name) === key(names[i] ?? '')));
+  const same =
+    table.headers.length === names.length &&
+    table.offset === 0 &&
+    (!header || table.headers.every((name, i) => key(name) === key(names[i] ?? '')));
   if (!same) throw appendMismatch(file.name, `(${table.headers.join(', ')})`, `(${names.join(', ')})`);
   if (format !== 'text' && (detected.quote !== '"' || detected.escape !== '"'))
     throw appendMismatch(file.name, `${detected.escape}${detected.quote}`, '""');
