@@ -7,6 +7,7 @@ import { root } from './root.js';
 
 const folder = join(root, 'node_modules', 'electron');
 const stallMs = 6000;
+const trickleBytes = 32_000;
 
 /** Electron's executable, where it is already on this machine. Importing `electron` would download it. */
 export function findElectron() {
@@ -40,7 +41,7 @@ export async function obtainElectron() {
   let idle = 0;
   const watch = setInterval(() => {
     const bytes = bytesBelow(downloads) + bytesBelow(join(folder, 'dist'));
-    idle = bytes === seen ? idle + 1 : 0;
+    idle = Math.abs(bytes - seen) < trickleBytes ? idle + 1 : 0;
     // Once bytes have come, a pause is more likely a checksum or a poor link than a firewall.
     if (idle >= (bytes > 1e6 ? 10 : 1)) installer.kill();
     seen = bytes;
