@@ -43,6 +43,7 @@ export async function convertSpool(
       );
       return rowsChanged;
     };
+    await duck.allowFor(spool.bytesPerRow);
     const types = job.columns.map(({ type }) => type);
     const storage = await sizeDecimals(duck, spool, types);
     // Misfits are rare, so they are looked for only once one has been met.

@@ -3,6 +3,7 @@ import { DuckDBInstance, type DuckDBConnection } from '@duckdb/node-api';
 
 /** Each thread holds a row group, so more of them would make memory depend on the machine. */
 const MAX_THREADS = 2;
+const WIDE_ROW_BYTES = 1000;
 /** An interrupt that arrives between two statements is forgotten, so it is repeated. */
 const INTERRUPT_EVERY_MS = 50;
 
@@ -37,6 +38,12 @@ export class Duck {
     if (signal.aborted) duck.close();
     signal.throwIfAborted();
     return duck;
+  }
+
+  /** DuckDB works 2,048 rows at a time and sizes its buffers by rows, so wide ones must not be worked ahead. */
+  async allowFor(bytesPerRow: number): Promise<void> {
+    if (bytesPerRow > WIDE_ROW_BYTES)
+      await this.connection.run(`SET threads = 1; SET streaming_buffer_size = '1KB'`);
   }
 
   private readonly interrupt = () => {

@@ -14,6 +14,7 @@ import { readColumnTypes, readLines } from './read-lines';
 
 interface ParquetLayout extends Layout {
   readonly estimatedRows: number;
+  readonly bytesPerRow: number;
   readonly bytesAreText: boolean;
   /** SQL for each column; absent for one that DuckDB cannot read exactly. */
   readonly fields: readonly (string | undefined)[];
@@ -86,6 +87,7 @@ export const parquetReader: FormatReader<ParquetLayout> = {
           fine[index]?.type ? undefined : fieldSql(`c${index}`, type, types[index]?.scale === undefined),
         ),
         bytesAreText,
+        bytesPerRow: footer.bytesPerRow,
         estimatedRows: footer.rows,
         warnings: fine.flatMap(({ warning }) => warning ?? []),
       };
@@ -99,6 +101,7 @@ export const parquetReader: FormatReader<ParquetLayout> = {
   async *blocks({ name, path }, layout, { signal }) {
     const duck = await Duck.open(signal);
     try {
+      await duck.allowFor(layout.bytesPerRow);
       const fields = layout.fields.map((field) => field ?? `'\\N'`);
       const lines = readLines(duck, { path, bytesAreText: layout.bytesAreText }, fields);
       const blocks = layout.fields.includes(undefined) ? withFineColumns(lines, path, layout, signal) : lines;

@@ -36,7 +36,7 @@ export async function* readLines(
     // The garbage collector cannot see a chunk's memory, and would let thousands of them pile up.
     chunk.reset();
     if (bytes < BLOCK_BYTES) continue;
-    yield { data: Buffer.concat(pieces), rows };
+    yield { data: pieces.length > 1 ? Buffer.concat(pieces) : piece, rows };
     [pieces, rows, bytes] = [[], 0, 0];
   }
   if (rows > 0) yield { data: Buffer.concat(pieces), rows };
