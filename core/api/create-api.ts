@@ -1,5 +1,6 @@
 import type { CheckLine } from '../databases/engine';
 import { toNotice } from '../errors/plumline-error';
+import type { GpfdistSettings } from '../gpfdist/settings';
 import type { Result } from '../transfer/events';
 import { parseSpec } from '../transfer/parse-spec';
 import type { Spec } from '../transfer/spec';
@@ -18,8 +19,13 @@ export interface Core extends Api {
   listen(listener: (event: ApiEvent) => void): () => void;
   /** Runs to the end. Unlike a window's, this spec may name the standard streams. */
   transfer(spec: Spec, options: { dryRun?: boolean; signal: AbortSignal }): Promise<Result>;
-  /** The checklist for a saved connection's name or a URL. */
-  check(reference: string, signal: AbortSignal, report: (line: CheckLine) => void): Promise<CheckLine[]>;
+  /** The checklist for a saved connection's name or a URL. `gpfdist` overrides the connection's own settings. */
+  check(
+    reference: string,
+    gpfdist: GpfdistSettings | undefined,
+    signal: AbortSignal,
+    report: (line: CheckLine) => void,
+  ): Promise<CheckLine[]>;
   readonly savedFiles: Pick<SavedTransfers, 'open' | 'saveAsFile'>;
 }
 
@@ -114,8 +120,15 @@ export function createApi(options: ApiOptions = {}): Core {
         dryRun ? services.runs.dryRun(spec, own) : services.runs.start(spec, own).ended,
       ),
 
-    check: (reference, signal, report) =>
-      tracked(signal, async (own) => check(await services.connections.resolve(reference), own, report)),
+    check: (reference, gpfdist, signal, report) =>
+      tracked(signal, async (own) => {
+        const { settings, ...connection } = await services.connections.resolve(reference);
+        return check(
+          { ...connection, settings: { ...settings, gpfdist: { ...settings.gpfdist, ...gpfdist } } },
+          own,
+          report,
+        );
+      }),
 
     async close() {
       closed = true;

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { parseConnectionUrl } from '../connections/url';
+import { expandUrl } from '../connections/libpq-defaults';
 import type { Connection } from '../connections/settings';
 import type { CheckLine, Session } from '../databases/engine';
 import { parseSpec } from '../transfer/parse-spec';
@@ -54,12 +54,15 @@ export function createHandlers(services: Services, startRun: (spec: Spec) => Out
     'connections.save': (input) => connections.save(input),
     'connections.remove': ({ name }) => connections.remove(name),
     'connections.unlock': (input) => connections.unlock(input),
-    'connections.parseUrl': ({ url }) => parseConnectionUrl(url),
+    'connections.parseUrl': ({ url }) => expandUrl(url, services.env),
     'connections.check': async ({ id, ...draft }, signal) =>
       check(await connections.resolveDraft(draft), signal, (line) =>
         services.emit({ kind: 'check', id, line }),
       ),
-    'network.interfaces': async () => (await import('../gpfdist/interfaces')).listInterfaces(),
+    'network.interfaces': async () =>
+      (await import('../gpfdist/interfaces'))
+        .listInterfaces()
+        .map(({ name, address, family, internal }) => ({ name, address, family, loopback: internal })),
     'network.address': async ({ settings }) =>
       (await import('../gpfdist/preview-address')).previewAddress(settings),
 

@@ -1,11 +1,11 @@
 import type { Notice } from '../errors/notice';
-import { dataFolder } from '../store/data-folder';
 import { systemKeychain, type Keychain } from '../store/keychain';
 import { createMarkStore } from '../store/mark-store';
 import { SecretStore } from '../store/secret-store';
 import { sharedDocument } from '../store/shared-document';
 import { Connections } from './connections';
 import { preferencesSchema, type ApiEvent, type Preferences } from './contract';
+import { dataFolder } from '../store/data-folder';
 import { Runs } from './runs';
 import { SavedTransfers } from './saved-transfers';
 
@@ -35,6 +35,7 @@ export function createServices(options: ApiOptions, emit: (event: ApiEvent) => v
   const preferences = { name: 'preferences.json', schema: preferencesSchema, empty: DEFAULT_PREFERENCES };
   return {
     home,
+    env,
     emit,
     changed,
     secrets,

@@ -35,7 +35,16 @@ export async function completeUrl(url: string, around: Surroundings): Promise<Pa
   return complete(engine, keywords, around.env.PGSERVICE, around);
 }
 
-/** A saved connection likewise, except that PGSERVICE cannot lead it to another server. */
+/** A URL as a connection to save: the service that it names fills its gaps, and keeps its password to itself. */
+export async function expandUrl(url: string, env: NodeJS.ProcessEnv): Promise<ParsedConnection> {
+  const { engine, keywords } = readUrl(url);
+  const { password, sslpassword, ...service } = keywords.service
+    ? await findService(keywords.service, env)
+    : ({} as Keywords);
+  return fromKeywords(engine, { ...service, ...keywords });
+}
+
+/** A saved connection filled in as a URL is, except that PGSERVICE cannot lead it to another server. */
 export async function completeSaved(
   saved: ParsedConnection,
   around: Surroundings,

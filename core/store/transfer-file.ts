@@ -5,7 +5,7 @@ import { badYaml, notATransfer, unreadableTransfer } from './problems';
 import { namesIn, replaceFile } from './replace-file';
 import { contentsOf, FORMAT_VERSION } from './versioned-file';
 
-export const TRANSFER_SUFFIX = '.plumline.yaml';
+const TRANSFER_SUFFIX = '.plumline.yaml';
 
 const LARGEST_BYTES = 16 * 1024 * 1024;
 /** Fields that are text although people write them as bare numbers, which YAML would round or respell. */

@@ -20,7 +20,7 @@ export function fieldOf({ name, fields }: SpecFlag, spec: Draft): string | undef
 /** Between two files an option is the source's, unless the source is plainly of a format without it. */
 function meansNothingTo(flag: string, path: string): boolean {
   if (flag === 'sheet') return /\.(csv|tsv|txt|parquet|jsonl?|ndjson)(\.gz)?$/i.test(path);
-  if (flag === 'delimiter') return NOT_DELIMITED.test(path);
+  if (flag === 'delimiter' || flag === 'line-end') return NOT_DELIMITED.test(path);
   return flag !== 'format' && (flag === 'encoding' ? /\.(parquet|xlsx)$/i : /\.parquet$/i).test(path);
 }
 

@@ -52,6 +52,7 @@ const reading = (field: string) => ({ 'source database': field });
 const writing = (field: string) => ({ 'target database': field });
 const sourceFile = (field: string) => ({ 'source file': `options.${field}` });
 const targetFile = (field: string) => ({ 'target file': `options.${field}` });
+const localFile = (field: string) => ({ ...sourceFile(field), ...targetFile(field) });
 const anyFile = (field: string) => ({ ...sourceFile(field), 'source location': field, ...targetFile(field) });
 const choice = (schema: { unwrap(): { options: readonly string[] } }) => oneOf(schema.unwrap().options);
 const route = oneOf(['auto', ...routeSchema.options]);
@@ -71,7 +72,9 @@ const eitherFile = group('Files (detected when absent; between two files, say wh
   ['delimiter CHAR', delimiter, anyFile('delimiter'), 'what separates values; "tab" for a tab'],
   ['header', undefined, anyFile('header'), 'the first row holds names; or --no-header'],
   ['null TEXT', anyText, anyFile('nullText'), 'the text that stands for NULL'],
-  ['sheet NAME', text, { ...sourceFile('sheet'), ...targetFile('sheet') }, 'the sheet of a workbook'],
+  ['sheet NAME', text, localFile('sheet'), 'the sheet of a workbook'],
+  ['decimal CHAR', choice(read.decimal), localFile('decimal'), 'a point or a comma'],
+  ['line-end KIND', choice(read.lineEnd), localFile('lineEnd'), 'lf, crlf or cr'],
 ]);
 
 const oneSide = (prefix: string, holder: Holder) =>
@@ -128,12 +131,12 @@ export const specFlags: readonly SpecFlag[] = [
   ...oneSide('to-', 'target file'),
   ...group('Reading files:', [
     ['date-order ORDER', choice(read.dateOrder), sourceFile('dateOrder'), 'dmy or mdy'],
-    ['decimal CHAR', choice(read.decimal), sourceFile('decimal'), 'a point or a comma'],
     ['thousands CHAR', anyText, sourceFile('thousands'), 'what separates thousands; empty for nothing'],
     ['quote CHAR', anyText, sourceFile('quote'), 'empty for no quoting'],
     ['escape CHAR', text, sourceFile('escape'), 'what stands before a quote inside quotes'],
-    ['line-end KIND', choice(read.lineEnd), sourceFile('lineEnd'), 'lf, crlf or cr'],
     ['skip-lines N', wholeNumber, sourceFile('skipLines'), 'lines above the header'],
+    ['skip-last-rows N', wholeNumber, sourceFile('skipLastRows'), 'rows at the end, such as totals'],
+    ['keep-empty-rows', undefined, sourceFile('keepEmptyRows'), 'load empty rows as NULLs'],
     ['column-names LIST', names, sourceFile('columnNames'), "names for the file's columns, in order"],
     ['true-words LIST', names, sourceFile('trueWords'), 'spellings of true'],
     ['false-words LIST', names, sourceFile('falseWords'), 'spellings of false'],
