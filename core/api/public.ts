@@ -20,3 +20,4 @@ export type * from './bridge';
 export type * from './contract';
 export { formatName, formatTableName, quoteName, splitName } from '../databases/table-name';
 export { toNotice } from '../errors/plumline-error';
+export { storesMark } from '../strategies/check-strategy';

@@ -51,7 +51,7 @@ export function HistorySection() {
       }
     >
       {error ? <NoticeBox notice={error} /> : !loaded && <Loading />}
-      {loaded && runs.length === 0 && <p className="sidebar-note">{t('empty')}</p>}
+      {loaded && runs.length === 0 && <p className="muted">{t('empty')}</p>}
       {runs.slice(0, mostShown).map((run) => (
         <RecentRun key={run.id} run={run} />
       ))}

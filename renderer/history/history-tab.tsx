@@ -123,7 +123,7 @@ export function HistoryTab() {
             value,
             label: t(`show.${value}`),
           }))}
-          onChange={(value) => setFilter(value)}
+          onChange={setFilter}
         />
         <span className="grow" />
         <Button variant="ghost" icon={Trash2} onClick={() => attempt(clear())}>

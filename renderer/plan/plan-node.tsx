@@ -12,6 +12,7 @@ import {
 } from 'lucide-react';
 import { useContext, type ReactNode } from 'react';
 import type { GpfdistAddress, Side } from '../../core/api/public';
+import { formatAddress } from '../connections/address';
 import { useFormat } from '../i18n/use-format';
 import type { End } from './ends';
 import { LiveContext } from './live';
@@ -73,8 +74,7 @@ function MachineCard({ address, aside }: { address?: GpfdistAddress; aside?: boo
   const f = useFormat();
   const { progress } = useContext(LiveContext);
   const note = aside ? t('onlyCommands') : progress ? f.bytes(progress.bytes) : t('passesRows');
-  const host = address?.host.includes(':') ? `[${address.host}]` : address?.host;
-  const url = address && `${address.scheme}://${host}${address.port ? `:${address.port}` : ''}`;
+  const url = address && formatAddress(address);
   return (
     <Card icon={Laptop} title={t('machine')} note={note} look="own">
       {address && (

@@ -43,7 +43,7 @@ export function RunDetails({ run }: { run: Run }) {
           label={t('view')}
           value={view}
           options={views.map((value) => ({ value, label: t(`view.${value}`) }))}
-          onChange={(value) => choose(value)}
+          onChange={choose}
         />
       )}
       {view === 'plan' && <PlanDiagram plan={plan} ends={ends} live={liveOf(run)} />}

@@ -1,5 +1,6 @@
 import type { Plan, Spec } from '../../core/api/public';
 import { call, noticeOf } from '../bridge/call';
+import { missingSecret } from '../bridge/missing-secret';
 import { markUsed, useConnectionsStore } from '../connections/store';
 import { showDialog } from '../design';
 import { openTab } from '../tabs/store';
@@ -42,7 +43,7 @@ export async function runUnreviewed(spec: Spec, { savedAs, repeat }: { savedAs?:
   try {
     plan = await call('transfer.plan', { spec });
   } catch (error) {
-    if (noticeOf(error).code === 'password-required') throw error;
+    if (missingSecret(noticeOf(error))) throw error;
     return editSpec(spec, savedAs);
   }
   const consequence = consequenceOf(plan);

@@ -57,7 +57,7 @@ export function SavedSection() {
       }
     >
       {error ? <NoticeBox notice={error} /> : !data && <Loading />}
-      {data?.length === 0 && <p className="sidebar-note">{t('empty')}</p>}
+      {data?.length === 0 && <p className="muted">{t('empty')}</p>}
       {data?.map((saved) => (
         <SavedItem key={saved.name} {...saved} />
       ))}

@@ -1,4 +1,4 @@
-import type { Spec, Strategy, WriteOptions } from '../../core/api/public';
+import { storesMark, type Spec, type Strategy, type WriteOptions } from '../../core/api/public';
 import type { SpecDraft } from '../tabs/store';
 import { isJob, readsDatabase, type Draft } from './draft';
 import { isDelimited } from './fields/format-names';
@@ -21,16 +21,15 @@ function tidy<T extends object>(form: T): T {
 }
 
 export const isBatched = (kind: Strategy['kind']) => kind.endsWith('-batch');
-export const storesMark = (kind: Strategy['kind']) => kind.startsWith('incremental');
 
 function strategyOf({ kind, hwm, hwmName, start, stop, step, offset }: Strategy): Strategy | undefined {
-  if (kind === 'snapshot') return undefined;
+  if (kind === 'snapshot' && !start && !stop) return undefined;
   return {
     kind,
     hwm,
     ...(storesMark(kind) && { hwmName, offset }),
-    ...(isBatched(kind) && { step, stop }),
-    ...(kind === 'snapshot-batch' && { start }),
+    ...(isBatched(kind) && { step }),
+    ...(kind !== 'incremental' && { start, stop }),
   };
 }
 
@@ -99,8 +98,7 @@ export function filledPart(draft: Draft, exportFolder: string): SpecDraft {
 export function missingFields(draft: Draft): string[] {
   const form = filledPart(draft, '');
   const { from, to } = draft.choice;
-  const { strategy, gpfdist } = form;
-  const host = gpfdist?.host?.mode;
+  const { strategy } = form;
   const required = [
     ...(from === 'file'
       ? ['source.path']
@@ -112,14 +110,6 @@ export function missingFields(draft: Draft): string[] {
     ...(to === 'table' ? ['target.connection'] : []),
     ...(from === 'location' ? ['target.table'] : []),
     ...(to === 'table' && draft.toTable.distribution ? ['target.distribution'] : []),
-    ...(host === 'address'
-      ? ['gpfdist.host.address']
-      : host === 'env' || host === 'interface'
-        ? ['gpfdist.host.name']
-        : []),
-    ...(draft.options.gpfdist?.tls
-      ? ['certificate', 'key', 'rootCertificate'].map((file) => `gpfdist.tls.${file}`)
-      : []),
   ];
   const valueAt = (path: string) =>
     path

@@ -1,11 +1,13 @@
 import type { Route, Side } from '../../../core/api/public';
-import { NumberInput } from '../../design';
+import { GpfdistFields } from '../../connections/gpfdist-fields';
+import { useConnection } from '../../connections/store';
+import { Checkbox, NumberInput } from '../../design';
 import { useWizard } from '../context';
 import { readsDatabase } from '../draft';
 import { OptionalSelect } from '../fields/optional-select';
 import { listed, Section } from '../fields/section';
 import { SpecField } from '../fields/spec-field';
-import { GpfdistFields } from './gpfdist-fields';
+
 import { useStrings } from './strings';
 
 const named = (route: Route | 'auto' | undefined) => (route === 'auto' ? undefined : route);
@@ -13,7 +15,7 @@ const named = (route: Route | 'auto' | undefined) => (route === 'auto' ? undefin
 export function RouteOptions() {
   const t = useStrings();
   const { draft, filled, outline, edit } = useWizard();
-  const { route, maxConnections, stallSeconds } = draft.options;
+  const { route, maxConnections, stallSeconds, gpfdist } = draft.options;
   const toTable = draft.choice.to === 'table';
   const routesOf = (side: Side): readonly Route[] => {
     const end = outline?.[side];
@@ -30,7 +32,8 @@ export function RouteOptions() {
     />
   );
   const sourceRoute = toTable && readsDatabase(draft) ? named(draft.fromDatabase.route) : undefined;
-  const usesGpfdist = [...routesOf('source'), ...routesOf('target')].includes('gpfdist');
+  const callsBack = routesOf('target').includes('gpfdist');
+  const cluster = useConnection(callsBack ? draft.toTable.connection : draft.fromDatabase.connection);
 
   return (
     <Section
@@ -75,7 +78,20 @@ export function RouteOptions() {
           />
         </SpecField>
       </div>
-      {(usesGpfdist || draft.options.gpfdist) && <GpfdistFields />}
+      {(callsBack || routesOf('source').includes('gpfdist') || gpfdist) && (
+        <Checkbox
+          label={t('overrideGpfdist')}
+          checked={Boolean(gpfdist)}
+          onChange={(on) => edit('options', { gpfdist: on ? {} : undefined })}
+        />
+      )}
+      {gpfdist && cluster && (
+        <GpfdistFields
+          settings={cluster.settings}
+          value={gpfdist}
+          onChange={(value) => edit('options', { gpfdist: value })}
+        />
+      )}
     </Section>
   );
 }

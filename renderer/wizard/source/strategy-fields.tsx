@@ -1,12 +1,17 @@
-import type { Column, Strategy, StrategyPlan } from '../../../core/api/public';
-import { formatName } from '../../../core/api/public';
+import {
+  formatName,
+  storesMark,
+  type Column,
+  type Strategy,
+  type StrategyPlan,
+} from '../../../core/api/public';
 import { Button, Callout, Select, TextInput } from '../../design';
 import { typeLabel } from '../../grid/columns';
 import { openTab } from '../../tabs/store';
 import { useWizard } from '../context';
 import { Combobox } from '../fields/combobox';
 import { SpecField } from '../fields/spec-field';
-import { isBatched, storesMark } from '../spec-of';
+import { isBatched } from '../spec-of';
 import { useStrings } from './strings';
 
 const kinds = ['snapshot', 'incremental', 'snapshot-batch', 'incremental-batch'] as const;
@@ -60,7 +65,7 @@ export function StrategyFields({ columns }: { columns: readonly Column[] }) {
           onChange={(value) => set({ kind: value })}
         />
       </SpecField>
-      {kind !== 'snapshot' && (
+      {(kind !== 'snapshot' || (strategy.start ?? strategy.stop) !== undefined) && (
         <>
           <SpecField name="strategy.hwm" label={t('hwm')} hint={t('hwmHint')}>
             <Combobox
@@ -72,8 +77,8 @@ export function StrategyFields({ columns }: { columns: readonly Column[] }) {
           </SpecField>
           <div className="wizard-options">
             {isBatched(kind) && text('step', t('stepExample'))}
-            {kind === 'snapshot-batch' && text('start', t('fromData'))}
-            {isBatched(kind) && text('stop', t('fromData'))}
+            {kind !== 'incremental' && text('start', t('fromData'))}
+            {kind !== 'incremental' && text('stop', t('fromData'))}
             {storesMark(kind) && text('offset', t('none'))}
             {storesMark(kind) && text('hwmName', plan?.strategy?.mark?.name ?? t('auto'))}
           </div>
