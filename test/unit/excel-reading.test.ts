@@ -173,6 +173,12 @@ describe('the sheet', () => {
     await expect(read(parts, { sheet: 'July' })).rejects.toThrow('"May", "June"');
   });
 
+  test('is not the cover of a report, which is named as left out', async () => {
+    const cover = { name: 'About', rows: textRow(1, 'Sales for May') + textRow(3, 'Draft') };
+    const result = await read(workbookParts([cover, { name: 'Sales', rows: textRow(1, 'id', 'sum') }]));
+    expect([result.rows, codesOf(result)]).toEqual([[['id', 'sum']], ['excel-sheets-left-out']]);
+  });
+
   const pair = (extent) =>
     workbookParts([
       { name: 'Data', extent, rows: textRow(1, 'id') + textRow(2, 'a') },

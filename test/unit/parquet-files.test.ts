@@ -200,5 +200,8 @@ test.each(['a[1]', "it's; Я $(a)", ...unixOnly])('the name %s is only a name', 
   mkdirSync(place, { recursive: true });
   if (!existsSync(decoy)) await writeFormat('parquet', columns, [['decoy']], { path: decoy });
   const { path } = await writeFormat('parquet', columns, [[name]], { path: join(place, `${name}.parquet`) });
-  expect((await readFormat('parquet', path)).rows).toEqual([[name]]);
+  expect(await readFormat('parquet', path)).toMatchObject({
+    rows: [[name]],
+    warnings: [{ code: 'parquet-folder-column', place: { column: 'year' } }],
+  });
 });

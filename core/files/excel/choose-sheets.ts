@@ -7,10 +7,11 @@ import { readSheetRows } from './sheet-rows';
 import type { Sheet, Workbook } from './workbook';
 
 /** A sheet with a look at its top. */
-export interface SheetTop extends Sheet {
+interface SheetTop extends Sheet {
   /** The first row that holds anything; absent on an empty sheet. */
   readonly firstRow?: Row;
   readonly lastLine?: number;
+  readonly cover: boolean;
 }
 
 interface SheetChoice {
@@ -19,14 +20,26 @@ interface SheetChoice {
   readonly warnings: readonly Notice[];
 }
 
+const COVER_ROWS = 5;
+
 const namesOf = (sheets: readonly Sheet[]) => sheets.map(({ name }) => name);
 
+/** A title and a few remarks, one to a row. A column of data has a header of one word more often than not. */
+function isCover(rows: readonly Row[]): boolean {
+  const lines = rows.map((row) => row.filter((value) => value !== null));
+  const isRemark = (line: string[]) => line.length === 1 && /\p{L}/u.test(line.join());
+  return lines.length <= COVER_ROWS && lines.every(isRemark) && /\S\s+\S/.test(lines[0]?.join() ?? '');
+}
+
 async function lookAtTop(workbook: Workbook, sheet: Sheet): Promise<SheetTop> {
-  for await (const { rows, lastLine } of readSheetRows(workbook, sheet)) {
-    const first = rows.find(({ values }) => values.length > 0);
-    if (first) return { ...sheet, firstRow: first.values, lastLine };
+  const top: Row[] = [];
+  let lastLine: number | undefined;
+  for await (const batch of readSheetRows(workbook, sheet)) {
+    lastLine = batch.lastLine;
+    top.push(...batch.rows.map(({ values }) => values).filter((values) => values.length > 0));
+    if (top.length > COVER_ROWS) break;
   }
-  return sheet;
+  return { ...sheet, firstRow: top[0], lastLine, cover: isCover(top) };
 }
 
 /** By its name, then by its name in another letter case, then by its number. */
@@ -55,14 +68,14 @@ function tableFrom(first: SheetTop, sheets: readonly SheetTop[], { note }: Workb
   }
 }
 
-/** Takes the wanted sheet, or else the first visible one that holds anything, and says what is left unread. */
+/** Takes the wanted sheet, or else the first visible one with a table, and says what is left unread. */
 export async function chooseSheets(workbook: Workbook, wanted: string | undefined): Promise<SheetChoice> {
   const file = workbook.archive.name;
   const sheets: SheetTop[] = [];
   for (const sheet of workbook.sheets) sheets.push(await lookAtTop(workbook, sheet));
   const filled = sheets.filter(({ firstRow }) => firstRow);
   const shown = filled.filter(({ hidden }) => !hidden);
-  const main = shown[0] ?? filled[0] ?? sheets[0];
+  const main = shown.find(({ cover }) => !cover) ?? shown[0] ?? filled[0] ?? sheets[0];
   const first = wanted === undefined ? main : findSheet(sheets, wanted);
   if (!first || !main) throw noSuchSheet(file, wanted ?? '', namesOf(sheets));
 

@@ -1,5 +1,6 @@
 import type { ColumnType } from '../../rows/column';
 import type { FormatReader, Layout } from '../format';
+import { MAX_COLUMNS } from '../limits';
 import { PlacedBlocks } from '../placed-blocks';
 import { readMembers, type Members } from './members';
 import { badRecord, noObjects, singleObject, tooManyKeys, unknownKey } from './problems';
@@ -12,7 +13,6 @@ interface JsonLayout extends Layout {
   readonly types: readonly (ColumnType | undefined)[];
 }
 
-const MAX_KEYS = 16_384;
 const SHOWN_CHARACTERS = 80;
 
 const keyOfWrappedRows = (members: Members) => [...members].find(([, value]) => /^\[\s*\{/.test(value))?.[0];
@@ -31,7 +31,7 @@ export const jsonReader: FormatReader<JsonLayout> = {
         if (!(members instanceof Map)) continue;
         if (rows === 1 && framing !== 'array') wrapper = keyOfWrappedRows(members);
         for (const [key, spelling] of members) shapes.set(key, (shapes.get(key) ?? 0) | shapeOf(spelling));
-        if (shapes.size > MAX_KEYS) throw tooManyKeys(input.name, line, MAX_KEYS);
+        if (shapes.size > MAX_COLUMNS) throw tooManyKeys(input.name, line, MAX_COLUMNS);
       }
     }
     if (rows > 0 && shapes.size === 0) throw noObjects(input.name);

@@ -1,4 +1,5 @@
 import type { FormatInput } from '../format';
+import { MAX_ROW_BYTES } from '../limits';
 import { recordTooLong, strayText, unfinished } from './problems';
 
 /** The bytes of one would-be JSON value, not yet checked, and the line where they start. */
@@ -10,7 +11,6 @@ export interface JsonRecord {
 /** `lines` survives a broken record; `array` and `sequence` allow a record to span lines. */
 export type Framing = 'lines' | 'array' | 'sequence';
 
-const MAX_RECORD_MB = 128;
 const HEAD_BYTES = 1 << 16;
 const [LF, CR, SPACE, QUOTE, COMMA, BACKSLASH] = [0x0a, 0x0d, 0x20, 0x22, 0x2c, 0x5c];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
@@ -105,8 +105,8 @@ class Splitter {
   private hold(piece: Buffer): void {
     this.pieces.push(piece);
     this.pendingBytes += piece.length;
-    if (this.pendingBytes > MAX_RECORD_MB << 20)
-      throw recordTooLong(this.file, this.recordLine, MAX_RECORD_MB);
+    if (this.pendingBytes > MAX_ROW_BYTES)
+      throw recordTooLong(this.file, this.recordLine, MAX_ROW_BYTES >> 20);
   }
 
   private take(last: Buffer): JsonRecord {

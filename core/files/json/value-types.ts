@@ -37,8 +37,9 @@ export function shapeOf(spelling: string): number {
 export function typeOfShapes(shapes: number): ColumnType | undefined {
   if (shapes & NESTED) return { kind: 'json' };
   if (shapes === MOMENT || (shapes & NUMBER && (shapes & ~NUMBER) === NON_FINITE)) return undefined;
+  if (shapes === 0) return undefined;
   if (shapes === BOOLEAN) return { kind: 'boolean' };
-  if (shapes === 0 || shapes & ~NUMBER) return { kind: 'text' };
+  if (shapes & ~NUMBER) return { kind: 'text' };
   if (shapes & DECIMAL) return { kind: 'decimal' };
   return { kind: shapes & BIGINT ? 'bigint' : 'integer' };
 }

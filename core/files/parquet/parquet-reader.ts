@@ -9,7 +9,13 @@ import { columnTypeOf, fieldSql } from './column-text';
 import { Duck } from './duck';
 import { decimalOf, fineKindOf, fineValues, hasNanoseconds, leavesOf } from './fine-columns';
 import { readFooter, type Footer } from './footer';
-import { nanosecondsAsText, nestedLongDecimal, nestedNanoseconds, unreadable } from './problems';
+import {
+  folderColumn,
+  nanosecondsAsText,
+  nestedLongDecimal,
+  nestedNanoseconds,
+  unreadable,
+} from './problems';
 import { readColumnTypes, readLines } from './read-lines';
 
 interface ParquetLayout extends Layout {
@@ -42,6 +48,12 @@ async function finenessOf(
   if (kinds.includes('decimal')) return { type: { kind: 'decimal', ...decimalOf(element) } };
   if (!(await hasNanoseconds(footer, element, signal))) return {};
   return { type: { kind: 'text' }, warning: nanosecondsAsText(file, element.name) };
+}
+
+/** Spark and Hive keep a partitioning column in the names of folders, such as `year=2024`, and not in the files. */
+function folderColumns(file: string, headers: readonly string[]): Notice[] {
+  const keys = file.match(/(?<=^|[/\\])[^/\\=]+(?==[^/\\]*[/\\])/g) ?? [];
+  return keys.filter((key) => !headers.includes(key)).map((key) => folderColumn(file, key));
 }
 
 function explain(file: string, error: unknown, signal: AbortSignal): unknown {
@@ -80,8 +92,9 @@ export const parquetReader: FormatReader<ParquetLayout> = {
       const types = stored.map(
         (type, index) => fine[index]?.type ?? footer.note?.types[index] ?? columnTypeOf(type),
       );
+      const headers = footer.columns.map(({ element }) => element.name);
       return {
-        headers: footer.columns.map(({ element }) => element.name),
+        headers,
         types,
         fields: stored.map((type, index) =>
           fine[index]?.type ? undefined : fieldSql(`c${index}`, type, types[index]?.scale === undefined),
@@ -89,7 +102,7 @@ export const parquetReader: FormatReader<ParquetLayout> = {
         bytesAreText,
         bytesPerRow: footer.bytesPerRow,
         estimatedRows: footer.rows,
-        warnings: fine.flatMap(({ warning }) => warning ?? []),
+        warnings: [...fine.flatMap(({ warning }) => warning ?? []), ...folderColumns(name, headers)],
       };
     } catch (error) {
       throw explain(name, error, signal);

@@ -99,3 +99,16 @@ export const columnRenamed = (column: string, name: string) =>
     ],
     place: { column },
   });
+
+export const folderColumn = (file: string, column: string) =>
+  notice('parquet-folder-column', {
+    en: [
+      `The column "${column}" is not inside ${file}, only in the name of its folder, so it is not read.`,
+      'To keep it, save the data without partitioning by that column.',
+    ],
+    ru: [
+      `Столбца «${column}» нет внутри ${file}, он есть только в имени папки и поэтому не читается.`,
+      'Чтобы не потерять его, сохраните данные без секционирования по этому столбцу.',
+    ],
+    place: { file, column },
+  });
