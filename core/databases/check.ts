@@ -1,6 +1,7 @@
 import { portOf, type Connection } from '../connections/settings';
 import { notice } from '../errors/notice';
 import { toNotice } from '../errors/plumline-error';
+import { hostAndPort } from '../gpfdist/ip';
 import { budget } from '../guards/budget';
 import { describeLimits } from '../guards/problems';
 import type { CheckLine, HeldSession } from './engine';
@@ -15,7 +16,7 @@ export async function* checkConnection(
   signal: AbortSignal,
 ): AsyncGenerator<CheckLine> {
   const { settings } = connection;
-  const address = `${settings.host}:${portOf(settings)}`;
+  const address = hostAndPort(settings.host, portOf(settings));
   const reached: CheckLine = { id: 'reach', status: 'passed', detail: { en: address, ru: address } };
 
   let held: HeldSession;

@@ -36,3 +36,13 @@ export function toNotice(error: unknown): Notice {
     ru: [`Непредвиденная ошибка: ${messageOf(error)}`, 'Сообщите нам о ней и о том, что вы делали.'],
   });
 }
+
+/** Blames a field of the spec for a failure that names none, so that a form can show it there. */
+export async function atField<T>(field: string, work: Promise<T>): Promise<T> {
+  try {
+    return await work;
+  } catch (error) {
+    if (!(error instanceof PlumlineError) || error.notice.place?.field !== undefined) throw error;
+    throw new PlumlineError({ ...error.notice, place: { ...error.notice.place, field } }, { cause: error });
+  }
+}

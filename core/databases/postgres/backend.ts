@@ -29,7 +29,6 @@ export class Backend {
   private transaction?: OpenTransaction;
   private running?: Tracking & { readonly ended: Promise<unknown> };
   private closing?: Promise<void>;
-  private readonly tokens = new Set<string>();
   private readonly onAbort = () => void this.close();
   private lastWords?: string;
 
@@ -92,11 +91,6 @@ export class Backend {
     }
   }
 
-  /** Keeps a gpfdist URL's token out of the errors that the server sends. */
-  hideTokenOf(url: string): void {
-    this.tokens.add(new URL(url).pathname.slice(1));
-  }
-
   async track<T>(start: () => Promise<T>, tracking: Tracking = {}): Promise<T> {
     this.signal.throwIfAborted();
     if (this.closing) throw connectionLost(this.connection.name, 'it has been closed');
@@ -129,11 +123,7 @@ export class Backend {
     if (error instanceof PlumlineError) return error;
     const endsSession =
       isDatabaseError(error) && (/^57P0/.test(error.code ?? '') || /FATAL|PANIC/.test(error.severity ?? ''));
-    if (isDatabaseError(error) && !endsSession) {
-      const hide = (text: string) =>
-        [...this.tokens].reduce((rest, token) => rest.replaceAll(token, '…'), text);
-      return new ServerError(error, hide, field);
-    }
+    if (isDatabaseError(error) && !endsSession) return new ServerError(error, field);
     return connectionLost(
       this.connection.name,
       endsSession ? messageOf(error) : (this.lastWords ?? messageOf(error)),

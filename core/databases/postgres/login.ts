@@ -2,6 +2,7 @@ import { Client } from 'pg';
 import type { ConnectionOptions } from 'node:tls';
 import { portOf, type Connection } from '../../connections/settings';
 import { codeOf, messageOf, PlumlineError } from '../../errors/plumline-error';
+import { hostAndPort } from '../../gpfdist/ip';
 import type { Link } from '../../network/link';
 import { tlsAttempts } from '../../network/tls';
 import { loginFailed, passwordRequired, tooManyConnections, unreachable } from '../problems';
@@ -85,7 +86,7 @@ function explain(error: unknown, { name, settings }: Connection, triedTls: boole
     const full = error.code === '53300' || /no more connections allowed/.test(message);
     return full ? tooManyConnections(name, message) : loginFailed(name, message);
   }
-  const address = `${settings.host}:${portOf(settings)}`;
+  const address = hostAndPort(settings.host, portOf(settings));
   const reason = NETWORK_REASONS[message === 'timeout expired' ? 'ETIMEDOUT' : (codeOf(error) ?? '')];
   if (reason === undefined && triedTls && !/terminated unexpectedly/.test(message))
     return tlsFailed(address, message);

@@ -1,5 +1,6 @@
 import type { DatabaseError } from 'pg';
 import { PlumlineError } from '../../errors/plumline-error';
+import { hideTokens } from '../../gpfdist/token';
 import { serverSaid } from './problems';
 
 export function isDatabaseError(error: unknown): error is DatabaseError {
@@ -15,15 +16,15 @@ export class ServerError extends PlumlineError {
   readonly column?: string;
   readonly constraint?: string;
 
-  constructor(error: DatabaseError, hide: (text: string) => string, field?: string) {
+  constructor(error: DatabaseError, field?: string) {
     const segment = /\s*\(seg(\d+) [^()]*pid=\d+\)/.exec(error.message);
     const message = error.message.replace(segment?.[0] ?? '', '').replace(/\s*\(\w+\.c:\d+\)$/, '');
-    const reason = hide([message, error.detail].filter(Boolean).join('. ')).slice(0, 2000);
+    const reason = hideTokens([message, error.detail].filter(Boolean).join('. ')).slice(0, 2000);
     const place = { field, segment: segment ? Number(segment[1]) : undefined };
-    super(serverSaid(error.code ?? '', reason, error.hint && hide(error.hint), place));
+    super(serverSaid(error.code ?? '', reason, error.hint && hideTokens(error.hint), place));
     this.sqlState = error.code ?? '';
     this.reason = reason;
-    this.context = hide(error.where ?? '');
+    this.context = hideTokens(error.where ?? '');
     this.column = error.column;
     this.constraint = error.constraint;
   }

@@ -22,6 +22,7 @@ const SETTINGS = [
   'writable_external_table_bufsize',
   'gpfdist_retry_timeout',
   'gp_autostats_mode',
+  'server_encoding',
 ];
 
 export async function readServerFacts(backend: Backend): Promise<ServerFacts> {
