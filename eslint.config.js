@@ -5,7 +5,7 @@ import ts from 'typescript-eslint';
 
 const forbid = (files, ...patterns) => ({
   files,
-  rules: { 'no-restricted-imports': ['error', { patterns }] },
+  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
 });
 const inCore = (folders) => `^(\\.\\./)+(${folders})/`;
 
@@ -15,6 +15,7 @@ const plainNode = {
 };
 const upward = (folders) => ({
   regex: inCore(folders),
+  allowTypeImports: true,
   message: 'Imports point one way: cli, web -> api -> transfer -> the rest.',
 });
 
@@ -48,7 +49,7 @@ export default defineConfig(
     regex: inCore('transfer|databases|files|gpfdist|guards|store|strategies|network'),
     message: 'Go through core/api.',
   }),
-  forbid(['electron/**'], { regex: '/core/(?!api/|cli/)|/renderer/', message: 'Go through core/api.' }),
+  forbid(['electron/**'], { regex: '/core/(?!api/|cli/|web/)|/renderer/', message: 'Go through core/api.' }),
   forbid(['renderer/**'], {
     regex: '^(node:|electron$)|/electron/|/core/(?!api/public$)',
     message: 'The renderer sees only core/api/public.',
