@@ -1,4 +1,8 @@
-export default async function setup() {
+import { startPostgres } from '../../core/sample/postgres-server';
+
+export default async function setup({ provide }) {
   // Worker threads and the command line run from dist/.
-  await import('../../scripts/build-node.js');
+  const [server] = await Promise.all([startPostgres(), import('../../scripts/build-node.js')]);
+  provide('postgresUrl', server.url);
+  return () => server.stop();
 }
