@@ -14,6 +14,7 @@ export interface UrlParts {
 }
 
 const SCHEME = /^\s*((?:jdbc:)?(?:[a-z]+:)?[a-z][a-z\d+.-]+):\/\//i;
+const ADDRESS = /(^|@)(\[[^\]]*\]|[^:/@]*)(:\d+)?(\/[^@]*)?$/;
 
 export function isUrl(text: string): boolean {
   return SCHEME.test(text);
@@ -34,7 +35,7 @@ export function splitUrl(url: string): UrlParts | undefined {
   const end = queryStart(text);
   const body = text.slice(0, end);
   const at = body.lastIndexOf('@');
-  const hasLogin = at >= 0 && /^[^/]*(:|$)/.test(body.slice(0, at));
+  const hasLogin = at >= 0 && /^(?!\[)[^/]*(:|$)/.test(body.slice(0, at));
   const [user, password] = hasLogin ? cut(body.slice(0, at), ':') : [];
   const [address, path] = cut(hasLogin ? body.slice(at + 1) : body, '/');
   const parameters = text
@@ -49,9 +50,9 @@ export function withoutPassword(reference: string): string {
   const parts = splitUrl(reference);
   if (!parts) return reference;
   const { scheme, user, address, path, separators, parameters } = parts;
-  // What follows a secret and is no name=value pair is the rest of that secret, cut at an unescaped separator.
+  // A piece with no `=` is the rest of a secret, cut at an unescaped separator; only JDBC's `ssl` stands alone.
   const kept = parameters.filter(
-    (pair) => pair.includes('=') && !isSecretKeyword(decode(cut(pair, '=')[0]).trim()),
+    (pair) => /=|^ssl$/i.test(pair) && !isSecretKeyword(decode(cut(pair, '=')[0]).trim()),
   );
   const query = kept.length > 0 ? separators[0] + kept.join(separators[1]) : '';
   return `${scheme}://${user ? `${user}@` : ''}${address}${path === undefined ? '' : `/${path}`}${query}`;
@@ -71,15 +72,14 @@ export function cut(text: string, separator: string): [before: string, after?: s
   return at < 0 ? [text] : [text.slice(0, at), text.slice(at + 1)];
 }
 
-/** A `?` with an `@` after it belongs to the password, unless that `@` stands in a known parameter. */
+/** A `?` with an `@` after it belongs to the password, unless a whole address and a known parameter meet there. */
 function queryStart(text: string): number {
   const at = text.lastIndexOf('@');
   const names = /[?&](\w+)=/g;
-  const first = text.indexOf('?');
-  if (first < 0) return text.length;
   for (const { index, 1: name = '' } of text.slice(0, Math.max(at, 0)).matchAll(names)) {
     const known = LIBPQ_KEYWORDS.has(name.toLowerCase()) || isSecretKeyword(name);
-    if (known && index >= first) return text.lastIndexOf('?', index);
+    const start = text.lastIndexOf('?', index);
+    if (known && start >= 0 && ADDRESS.test(text.slice(0, start))) return start;
   }
   const after = text.indexOf('?', at);
   return after < 0 ? text.length : after;
