@@ -17,5 +17,9 @@ export default defineConfig({
     reportCompressedSize: false,
     // The SQL editor is one large chunk, loaded when first shown.
     chunkSizeWarningLimit: 4000,
+    // Libraries' directives are meant for React's compiler and server, neither of which is used.
+    rolldownOptions: {
+      onwarn: (warning, warn) => warning.code === 'MODULE_LEVEL_DIRECTIVE' || warn(warning),
+    },
   },
 });

@@ -5,6 +5,7 @@ import { attempt, CallError, desktop } from '../bridge/call';
 import { likelyConnection } from '../connections/store';
 import { Spinner, toast } from '../design';
 import { startLoad } from '../tabs/start-transfer';
+import { offerFile } from '../wizard/waiting-for-file';
 import { useStrings } from './strings';
 
 /** A browser tells no path, so there the file is sent to the server. */
@@ -25,7 +26,7 @@ export function DropZone() {
       if (!file) return;
       setSending(file.name);
       const path = await pathOf(file).finally(() => setSending(undefined));
-      startLoad({ path, connection: likelyConnection('write') });
+      if (!offerFile(path)) startLoad({ path, connection: likelyConnection('write') });
       if (others.length > 0) toast(useStrings.now('onlyFirst', { name: file.name }), 'warning');
     }
     let depth = 0;
