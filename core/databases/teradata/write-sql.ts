@@ -45,7 +45,7 @@ export function writeSql(request: Omit<WriteRequest, 'route'>): WriteSql {
   const createTable =
     existing && !replaces
       ? undefined
-      : `CREATE MULTISET TABLE ${replaces ? fresh : target} AS ${STAGE} WITH DATA ${indexOf(key, options.distribution)}`;
+      : `CREATE MULTISET TABLE ${replaces ? fresh : target} AS ${STAGE} WITH DATA ${indexOf(key)}`;
   const steps = createTable ? [{ sql: createTable }] : intoExisting(target, names, key, mode);
   const own = (sql: string | undefined) => (sql === undefined ? [] : [{ sql }]);
 
@@ -73,11 +73,8 @@ export function writeSql(request: Omit<WriteRequest, 'route'>): WriteSql {
 }
 
 /** Left to itself, Teradata would spread the rows by the first column, however skewed. */
-function indexOf(key: readonly string[], distribution: WriteRequest['options']['distribution']): string {
-  if (key.length > 0) return `UNIQUE PRIMARY INDEX (${key.join(', ')})`;
-  return Array.isArray(distribution)
-    ? `PRIMARY INDEX (${distribution.map(quoteName).join(', ')})`
-    : 'NO PRIMARY INDEX';
+function indexOf(key: readonly string[]): string {
+  return key.length > 0 ? `UNIQUE PRIMARY INDEX (${key.join(', ')})` : 'NO PRIMARY INDEX';
 }
 
 /** MERGE would do only where the key is the primary index. */

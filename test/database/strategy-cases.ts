@@ -1,3 +1,7 @@
+import { expect, it } from 'vitest';
+import { uniqueName } from '../support/databases';
+import { codesOf, marks, run } from '../support/run';
+
 const range = (from, to) => Array.from({ length: to - from + 1 }, (_, i) => String(from + i));
 const january = range(1, 31).map((day) => `2024-01-${day.padStart(2, '0')}`);
 const INSTANT = '2024-01-02 10:00:00.250875';
@@ -11,7 +15,7 @@ const increments = (step, more = {}) => ({ kind: 'incremental-batch', step, ...m
  * `reads` has the rows of each batch, `after` is the mark afterwards, and the target refuses the value `refused`.
  */
 // prettier-ignore
-export const STRATEGY_CASES = [
+const CASES = [
   { name: 'a first incremental run reads all', strategy: incremental(), values: range(0, 50), reads: [51], after: '50' },
   { name: 'the next reads what is above the mark', strategy: incremental(), values: [...range(0, 50), ...range(60, 110)], stored: '50', reads: [51], after: '110' },
   { name: 'a failed write leaves the mark', strategy: incremental(), values: [...range(0, 50), ...range(60, 110)], stored: '50', refused: '100', reads: [], after: '50' },
@@ -44,5 +48,40 @@ export const STRATEGY_CASES = [
   { name: 'an absurd number of batches is refused', strategy: snapshots('1'), values: ['0', '20000'], error: 'too-many-batches' },
 ];
 
-export const markTypeFor = (type = 'INTEGER') =>
-  ({ DATE: 'date', 'TIMESTAMP(6)': 'timestamp' })[type] ?? 'integer';
+const markTypeFor = (type) => ({ DATE: 'date', 'TIMESTAMP(6)': 'timestamp' })[type] ?? 'integer';
+
+/** Every case, from the source that `sourceOf(type, values)` gives, with its column `v`, into a table of `target`. */
+export function itReadsByEveryStrategy(sourceOf, target) {
+  it.each(CASES)(
+    '$name',
+    async ({ strategy, type = 'INTEGER', values, stored, refused, reads = [], ...expected }) => {
+      const source = await sourceOf(type, values);
+      const table = await target.table(`v ${type} ${refused ? `CHECK (v <> ${refused})` : ''}`);
+      const hwmName = strategy.kind.startsWith('incremental') ? uniqueName('mark') : undefined;
+      if (stored)
+        await marks.set(
+          { name: hwmName, type: markTypeFor(type), value: stored, entity: '', expression: '' },
+          'user',
+        );
+
+      const result = await run({
+        source,
+        target: target.end(table),
+        strategy: { ...strategy, hwm: 'v', hwmName },
+      });
+
+      expect(result.error?.code).toEqual(refused ? expect.any(String) : expected.error);
+      const total = reads.reduce((sum, rows) => sum + rows, 0);
+      const arrived = (await target.rows(table)).flat();
+      expect([result.rowsWritten, arrived.length]).toEqual([total, total]);
+      const first = values.indexOf(arrived[0]);
+      expect(arrived).toEqual(values.slice(first, first + total));
+      if (strategy.step) expect(result.batches ?? []).toEqual(reads);
+      if (expected.after && total > 0) expect(arrived.at(-1)).toBe(expected.after);
+      expect(hwmName && (await marks.get(hwmName))?.mark?.value).toBe(expected.after);
+      expect(codesOf(result).filter((code) => /^(hwm|mark)-/.test(code))).toEqual(
+        expected.warning ? [expected.warning] : [],
+      );
+    },
+  );
+}
