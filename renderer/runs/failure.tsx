@@ -1,6 +1,7 @@
 import type { Notice } from '../../core/api/public';
 import { Facts, NoticeBox } from '../design';
 import { fileName } from '../plan/file-name';
+import { inWindow } from '../wizard/in-window';
 import { useStrings } from './strings';
 
 /** An error, with its place set out so that it can be found in the file. */
@@ -19,7 +20,7 @@ export function Failure({ notice }: { notice: Notice }) {
     { label: t('place.segment'), value: segment },
   ];
   return (
-    <NoticeBox notice={notice}>
+    <NoticeBox notice={inWindow(notice)}>
       {(line ?? column ?? segment) !== undefined && (
         <div className="run-place" data-testid="place">
           <Facts items={items} />

@@ -8,15 +8,13 @@ import { editSpec } from './start-run';
 import { useStrings } from './strings';
 
 /** The mended rows join those already loaded, so nothing that would remove or repeat those is carried over. */
-function mendedLoad(path: string, target: Spec['target'], mapping: Spec['mapping']): Spec {
+function mendedLoad(path: string, target: Spec['target']): Spec {
   const source = { kind: 'file', path } as const;
-  if (target.kind === 'file') return { source, target: { ...target, ifExists: 'append' }, mapping };
+  if (target.kind === 'file') return { source, target: { ...target, ifExists: 'append' } };
   const { kind, connection, table, ifExists, key } = target;
   return {
     source,
-    target: { kind, connection, table, ...(ifExists === 'upsert' && { ifExists, key }) },
-    mapping,
-  };
+    target: { kind, connection, table, ...(ifExists === 'upsert' && { ifExists, key }) } };
 }
 
 interface Props {
@@ -27,10 +25,13 @@ interface Props {
 
 export function RejectedRows({ path, spec, onClose }: Props) {
   const t = useStrings();
-  const { data, error, reload } = useCall('files.describe', { path });
+  // Read with its header, the file would hide its lines and reasons, as it does from a load.
+const { data, error, reload } = useCall('files.describe', { path, options: { header: false } });
+const [names = [], ...rows] = data?.sample ?? [];
+const columns = names.map((name, index) => ({ name: [t('place.line'), t('reason')][index] ?? name ?? '' }));
   const load = () => {
     onClose();
-    editSpec(mendedLoad(path, spec.target, spec.mapping));
+    editSpec(mendedLoad(path, spec.target));
   };
   return (
     <Dialog
@@ -61,8 +62,7 @@ export function RejectedRows({ path, spec, onClose }: Props) {
         ) : data ? (
           <DataGrid
             label={t('rejectedRows')}
-            columns={data.headers.map((name) => ({ name }))}
-            rows={data.sample}
+            columns={columns} rows={rows}
           />
         ) : (
           <Loading />

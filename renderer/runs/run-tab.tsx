@@ -9,6 +9,7 @@ import { useFormat } from '../i18n/use-format';
 import type { End } from '../plan/ends';
 import { useEndNames } from '../plan/use-end-names';
 import { setTabTitle, type TabOf } from '../tabs/store';
+import { inWindow } from '../wizard/in-window';
 import type { Run } from './follow';
 import { Outcome } from './outcome';
 import { RunDetails } from './run-details';
@@ -81,7 +82,7 @@ function RunPage({ tabId, run }: { tabId: string; run: Run }) {
             </Callout>
           )}
           {warningsOf(run).map((warning) => (
-            <NoticeBox key={warning.message.en} notice={warning} tone="warning" />
+            <NoticeBox key={warning.message.en} notice={inWindow(warning)} tone="warning" />
           ))}
         </div>
         <RunDetails run={run} />

@@ -3,6 +3,7 @@ import type { SpecDraft } from '../tabs/store';
 import { isJob, readsDatabase, type Draft } from './draft';
 import { isDelimited } from './fields/format-names';
 import { formatOfPath, outputPath } from './output-path';
+import { isException } from './target/mapping-entries';
 
 /** Where emptiness or a space is itself the value. */
 const literal = new Set(['nullText', 'quote', 'escape', 'thousands', 'delimiter']);
@@ -89,7 +90,7 @@ export function filledPart(draft: Draft, exportFolder: string): SpecDraft {
     source: sourceOf(draft),
     target: targetOf(draft, exportFolder),
     ...draft.options,
-    mapping: isJob(draft) ? undefined : mapping,
+    mapping: isJob(draft) ? undefined : draft.choice.from === 'location' ? mapping : mapping?.filter(isException),
     strategy: strategy && readsDatabase(draft) ? strategyOf(strategy) : undefined,
   });
 }

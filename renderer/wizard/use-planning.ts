@@ -3,6 +3,7 @@ import type { Plan, Spec } from '../../core/api/public';
 import { useCall } from '../bridge/use-call';
 import { useAppInfo } from '../frame/app-info';
 import { sourceKey, type Draft } from './draft';
+import { inWindow } from './in-window';
 import { filledPart, missingFields, specOf } from './spec-of';
 
 const typingPause = 250;
@@ -33,6 +34,7 @@ export function usePlanning(draft: Draft) {
     loading,
     reload,
   } = useCall('transfer.plan', spec ? { spec } : null, { delay: typingPause });
+  const problem = useMemo(() => error && inWindow(error), [error]);
   const fallback = useCall('transfer.plan', spec && problem ? { spec: lenient(spec) } : null);
 
   const key = sourceKey(draft) + draft.choice.to;
@@ -47,7 +49,6 @@ export function usePlanning(draft: Draft) {
     /** The columns and the target as last known, so that a form that cannot be planned can still be mended. */
     outline: kept?.key === key ? kept.plan : undefined,
     planning: loading,
-    problem,
-    replan: reload,
+    problem, replan: reload,
   };
 }

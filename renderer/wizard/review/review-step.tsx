@@ -6,6 +6,7 @@ import { PlanSql } from '../../plan/plan-sql';
 import { useWizard } from '../context';
 import { listed, Section } from '../fields/section';
 import { SideFailure } from '../fields/side-failure';
+import { inWindow } from '../in-window';
 import { StrategyNote } from '../source/strategy-fields';
 import { ConnectionMeter } from './connection-meter';
 import { RouteOptions } from './route-options';
@@ -78,7 +79,7 @@ export function ReviewStep() {
         <>
           <Summary plan={plan} />
           {plan.warnings.map((warning, index) => (
-            <NoticeBox key={index} notice={warning} tone="warning" />
+            <NoticeBox key={index} notice={inWindow(warning)} tone="warning" />
           ))}
           {plan.strategy && <StrategyNote strategy={plan.strategy} />}
           <Routes plan={plan} />

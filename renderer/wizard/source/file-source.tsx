@@ -19,9 +19,7 @@ export function FileSource() {
   const f = useFormat();
   const {
     filled: { source },
-    draft,
-    edit,
-  } = useWizard();
+    draft, plan, edit } = useWizard();
   const input =
     source?.kind === 'file' && source.path ? { path: source.path, options: source.options } : null;
   const { data, loading, error, reload } = useCall('files.describe', input, { delay: 150 });
@@ -46,7 +44,7 @@ export function FileSource() {
         <PathInput value={draft.fromFile.path} onChange={(path) => edit('fromFile', { path })} />
       </SpecField>
       {input ? (
-        <ReadOptionsSection description={data} />
+        <ReadOptionsSection description={plan?.source.kind === 'file' && plan.source.path === input.path ? plan.source.description : data} />
       ) : (
         <div className="wizard-drop">
           <Empty icon={FileUp} title={t('drop')}>

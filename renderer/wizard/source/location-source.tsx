@@ -1,4 +1,4 @@
-import { Callout, Checkbox } from '../../design';
+import { Callout, Checkbox, Field } from '../../design';
 import { useWizard } from '../context';
 import { Chips } from '../fields/chips';
 import { DialectFields } from '../fields/dialect-fields';
@@ -10,7 +10,7 @@ import { useStrings } from './strings';
 export function LocationSource() {
   const t = useStrings();
   const {
-    draft: { fromLocation: location },
+    draft: { fromLocation: location, options: { mapping } },
     edit,
   } = useWizard();
   return (
@@ -23,7 +23,9 @@ export function LocationSource() {
           onChange={(urls) => edit('fromLocation', { urls })}
         />
       </SpecField>
-      <div className="wizard-options">
+      <Field label={t('locationColumns')} hint={t('locationColumnsHint')}>
+<Chips value={mapping?.map(({ source }) => source)} onChange={(names) => edit('options', { mapping: names?.map((source) => mapping?.find((entry) => entry.source === source) ?? { source }) })} /></Field>
+<div className="wizard-options">
         <SpecField name="source.format" label={t('format')}>
           <OptionalSelect
             value={location.format}

@@ -1,8 +1,8 @@
 import type { FileDescription, FileFormat, ReadOptions } from '../../../core/api/public';
-import { Button, NumberInput } from '../../design';
+import { Button, Checkbox, NumberInput } from '../../design';
 import { useWizard } from '../context';
 import { Chips } from '../fields/chips';
-import { DialectFields, spelled } from '../fields/dialect-fields';
+import { decimalMarks, DialectFields, lineEnds, spelled } from '../fields/dialect-fields';
 import { formatNames, isDelimited } from '../fields/format-names';
 import { OptionalSelect } from '../fields/optional-select';
 import { listed, Section } from '../fields/section';
@@ -27,19 +27,12 @@ function useChoices(sheets: readonly string[] = []): Choices {
       ['"', '""'],
       ['\\', '\\"'],
     ],
-    lineEnd: [
-      ['lf', 'LF'],
-      ['crlf', 'CRLF'],
-      ['cr', 'CR'],
-    ],
+    lineEnd: lineEnds,
     header: [
       [true, t('withHeader')],
       [false, t('withoutHeader')],
     ],
-    decimal: [
-      ['.', '1.5'],
-      [',', '1,5'],
-    ],
+    decimal: decimalMarks,
     thousands: [
       ['', '1000'],
       [' ', '1 000'],
@@ -76,7 +69,8 @@ export function ReadOptionsSection({ description }: { description?: FileDescript
       />
     </SpecField>
   );
-  const list = (key: 'trueWords' | 'falseWords' | 'columnNames') => (
+  const count = (key: 'skipLines' | 'skipLastRows') => (<SpecField name={`source.options.${key}`} label={t(key)}><NumberInput value={own[key]} placeholder={String(found[key] ?? 0)} onChange={(value) => set({ [key]: value })} /></SpecField>);
+const list = (key: 'trueWords' | 'falseWords' | 'columnNames') => (
     <SpecField name={`source.options.${key}`} label={t(key)}>
       <Chips
         value={own[key]}
@@ -107,15 +101,8 @@ export function ReadOptionsSection({ description }: { description?: FileDescript
           {delimited && select('escape')}
           {delimited && select('lineEnd')}
           {tabular && select('header')}
-          {tabular && (
-            <SpecField name="source.options.skipLines" label={t('skipLines')}>
-              <NumberInput
-                value={own.skipLines}
-                placeholder={String(found.skipLines ?? 0)}
-                onChange={(skipLines) => set({ skipLines })}
-              />
-            </SpecField>
-          )}
+          {tabular && count('skipLines')}
+{tabular && count('skipLastRows')}
           {format !== 'parquet' && (
             <>
               {select('decimal')}
@@ -127,7 +114,8 @@ export function ReadOptionsSection({ description }: { description?: FileDescript
           )}
           {list('columnNames')}
         </div>
-        {Object.values(own).some((value) => value !== undefined) && (
+        {tabular && <Checkbox label={t('keepEmptyRows')} checked={own.keepEmptyRows} onChange={(on) => set({ keepEmptyRows: on || undefined })} />}
+{Object.values(own).some((value) => value !== undefined) && (
           <div>
             <Button size="small" onClick={() => edit('fromFile', { options: undefined })}>
               {t('detectAgain')}

@@ -54,7 +54,7 @@ export const useStrings = defineStrings('wizard-source', {
     'answer.point': 'The point marks decimals: 1,234.5',
     'answer.comma': 'The comma marks decimals: 1.234,5',
     locationAbout:
-      'Greenplum reads the data by itself, so none of it crosses this computer. The target table must exist already.',
+      'Greenplum reads the data by itself, so none of it crosses this computer.',
     urls: 'Addresses',
     urlsHint: 'gpfdist:// on another host, or pxf://. Press Enter after each.',
     pxfFormat: 'PXF binary',
@@ -104,6 +104,10 @@ export const useStrings = defineStrings('wizard-source', {
     'mode.hash': 'Hash',
     'mode.mod': 'Remainder',
     partitionsHint: 'Partitions are read in parallel, over as many connections as the server can spare.',
+    'skipLastRows': 'Last rows to skip',
+    'keepEmptyRows': 'Load empty rows as NULLs',
+    'locationColumns': 'Columns of the data, in order',
+    'locationColumnsHint': 'Leave this empty when they are the target table\'s own.',
   },
   ru: {
     what: 'Что читать',
@@ -164,7 +168,7 @@ export const useStrings = defineStrings('wizard-source', {
     'answer.point': 'Дробная часть после точки: 1,234.5',
     'answer.comma': 'Дробная часть после запятой: 1.234,5',
     locationAbout:
-      'Greenplum читает данные сам, минуя этот компьютер. Таблица-приёмник должна уже существовать.',
+      'Greenplum читает данные сам, минуя этот компьютер.',
     urls: 'Адреса',
     urlsHint: 'gpfdist:// на другом хосте или pxf://. После каждого нажмите Enter.',
     pxfFormat: 'Двоичный PXF',
@@ -218,5 +222,9 @@ export const useStrings = defineStrings('wizard-source', {
     'mode.hash': 'По хешу',
     'mode.mod': 'По остатку',
     partitionsHint: 'Части читаются параллельно, через столько соединений, сколько сервер может выделить.',
+    'skipLastRows': 'Пропустить в конце',
+    'keepEmptyRows': 'Загружать пустые строки как NULL',
+    'locationColumns': 'Столбцы данных по порядку',
+    'locationColumnsHint': 'Оставьте пустым, если они те же, что в таблице-приёмнике.',
   },
 });

@@ -4,8 +4,9 @@ import { PathInput } from '../../files/path-input';
 import { useLanguage } from '../../i18n/language';
 import { useWizard } from '../context';
 import { isJob } from '../draft';
-import { DialectFields, spelled } from '../fields/dialect-fields';
+import { decimalMarks, DialectFields, lineEnds, spelled } from '../fields/dialect-fields';
 import { formatNames, isDelimited } from '../fields/format-names';
+import { OptionalSelect } from '../fields/optional-select';
 import { listed, Section } from '../fields/section';
 import { SpecField } from '../fields/spec-field';
 import { formatOfPath, withExtension } from '../output-path';
@@ -88,7 +89,9 @@ export function FileTarget() {
                 otherwise={{ encoding: 'utf-8' }}
                 onChange={set}
               />
-              {options.forExcel && (
+              <SpecField name="target.options.lineEnd" label={t('lineEnd')}><OptionalSelect value={options.lineEnd} options={lineEnds} unset={t('auto')} onChange={(lineEnd) => set({ lineEnd })} /></SpecField>
+<SpecField name="target.options.decimal" label={t('decimal')}><OptionalSelect value={options.decimal} options={decimalMarks} unset={t('auto')} onChange={(decimal) => set({ decimal })} /></SpecField>
+{options.forExcel && (
                 <SpecField name="target.options.locale" label={t('locale')}>
                   <TextInput
                     value={options.locale}

@@ -1,6 +1,6 @@
 import { ArrowRight } from 'lucide-react';
 import { useState } from 'react';
-import type { Column, MappedColumn, MappingEntry, TableColumn } from '../../../core/api/public';
+import { indexOfName, type Column, type MappedColumn, type MappingEntry, type Plan, type TableColumn } from '../../../core/api/public';
 import { Button, Loading } from '../../design';
 import { typeLabel } from '../../grid/columns';
 import { useProblem, useWizard } from '../context';
@@ -8,7 +8,7 @@ import { Combobox } from '../fields/combobox';
 import { listed, Section } from '../fields/section';
 import { ProblemText } from '../fields/spec-field';
 import { isWithin } from '../steps';
-import { withEntry } from './mapping-entries';
+import { isException, withEntry } from './mapping-entries';
 import { useStrings } from './strings';
 
 const pageSize = 60;
@@ -48,7 +48,7 @@ function Row({ column: { source, header, target }, entry, existing, editsType, f
       <ArrowRight />
       <Combobox
         aria-label={t('targetOf', { name: source })}
-        aria-invalid={faulty || (!skipped && existing && !type) || undefined}
+        aria-invalid={faulty || undefined}
         disabled={skipped}
         value={skipped ? undefined : name}
         placeholder={t(skipped ? 'skipped' : 'unmatched')}
@@ -84,13 +84,14 @@ function Rows({ creates, columns }: { creates?: boolean; columns: readonly Mappe
     ),
   );
   const left = existing?.filter(({ name }) => !fed.has(name)).map(({ name }) => name) ?? [];
-  const unmatched = columns.filter(({ source, target }) => existing && !target && !entryOf(source));
+  const unmatched = columns.filter(({ source, target }) => problem && existing && !target && entryOf(source)?.target === undefined);
 
   return (
     <div className="stack tight">
       {problem && (
         <div className="field-error" role="alert">
-          <ProblemText notice={problem} />
+          <ProblemText notice={unmatched.length > 0 ? { ...problem, hint: undefined } : problem} />
+{unmatched.length > 0 && <span className="muted">{t('unmatchedHint')}</span>}
         </div>
       )}
       <div className="mapping" role="group" aria-label={t('columns')}>
@@ -107,7 +108,7 @@ function Rows({ creates, columns }: { creates?: boolean; columns: readonly Mappe
             entry={entryOf(column.source)}
             existing={existing}
             editsType={Boolean(creates)}
-            faulty={problem?.place?.column === column.source}
+            faulty={problem?.place?.column === column.source || unmatched.includes(column)}
             onChange={(change) => edit('options', { mapping: withEntry(mapping, column.source, change) })}
           />
         ))}
@@ -124,14 +125,14 @@ function Rows({ creates, columns }: { creates?: boolean; columns: readonly Mappe
             size="small"
             onClick={() =>
               edit('options', {
-                mapping: [...mapping, ...unmatched.map(({ source }) => ({ source, target: null }))],
+                mapping: unmatched.reduce((all, { source }) => withEntry(all, source, { target: null }), mapping),
               })
             }
           >
             {t('skipUnmatched')}
           </Button>
         )}
-        {mapping.length > 0 && (
+        {mapping.some(isException) && (
           <Button size="small" onClick={() => edit('options', { mapping: undefined })}>
             {t('resetMapping')}
           </Button>
@@ -141,13 +142,20 @@ function Rows({ creates, columns }: { creates?: boolean; columns: readonly Mappe
   );
 }
 
+/** A plan that skips its target has matched nothing, so the names are matched here as it would. */
+function columnsOf({ columns, skipped, target }: Plan, creates?: boolean): readonly MappedColumn[] {
+  const existing = skipped && !creates && target.kind === 'database' ? target.write.existing?.columns : undefined;
+  const names = existing?.map(({ name }) => name);
+  return names ? columns.map((column) => ({ ...column, target: existing?.[indexOfName(column.source, names)] })) : columns;
+}
+
 /** `creates` says that the table is made anew, so its types are the user's to choose. */
 export function Mapping({ creates }: { creates?: boolean }) {
   const t = useStrings();
   const { draft, outline, planning } = useWizard();
-  const changed = draft.options.mapping?.length ?? 0;
+  const changed = draft.options.mapping?.filter(isException).length ?? 0;
   if (!outline && changed === 0) return planning && <Loading label={t('readingColumns')} />;
-  const columns = outline?.columns ?? [];
+  const columns = outline ? columnsOf(outline, creates) : [];
   return (
     <Section
       title={t('columns')}

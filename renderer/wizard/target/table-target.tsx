@@ -1,5 +1,5 @@
 import { formatName, type WriteMode } from '../../../core/api/public';
-import { Badge, Checkbox, ChoiceCards, Select } from '../../design';
+import { Badge, ChoiceCards, Select } from '../../design';
 import { SqlListing } from '../../plan/plan-sql';
 import { SqlEditor } from '../../sql/sql-editor';
 import { useWizard } from '../context';
@@ -92,8 +92,15 @@ function WriteModes() {
     existing?.columns.map(({ name }) => name) ??
     outline?.columns.flatMap(({ target }) => target?.name ?? []) ??
     [];
-  const fields = (
-    <>
+  return (
+    <Section
+      key={String(Boolean(existing))}
+      title={t('writeMode')}
+      summary={t(ifExists)}
+      fields={['target.ifExists', 'target.key']}
+      defaultOpen={Boolean(existing) || isJob(draft)}
+    >
+
       <div className="wizard-modes" data-destructive={isDestructive(ifExists)}>
         <SpecField name="target.ifExists" label={t('ifTableExists')}>
           <ChoiceCards
@@ -114,17 +121,7 @@ function WriteModes() {
           />
         </SpecField>
       )}
-    </>
-  );
-  return (
-    <Section
-      key={String(Boolean(existing))}
-      title={t('writeMode')}
-      summary={t(ifExists)}
-      fields={['target.ifExists', 'target.key']}
-      defaultOpen={Boolean(existing) || isJob(draft)}
-    >
-      {fields}
+
     </Section>
   );
 }
@@ -141,7 +138,7 @@ function AroundTheLoad() {
       summary={listed(
         toTable.before?.trim() && t('before'),
         toTable.after?.trim() && t('after'),
-        toTable.analyze === false && t('noAnalyze'),
+        toTable.analyze !== undefined && `ANALYZE: ${t(toTable.analyze ? 'always' : 'never')}`,
       )}
       fields={['target.before', 'target.after', 'target.analyze']}
     >
@@ -161,11 +158,7 @@ function AroundTheLoad() {
           />
         </SpecField>
       ))}
-      <Checkbox
-        label={t('analyze')}
-        checked={toTable.analyze ?? true}
-        onChange={(on) => edit('toTable', { analyze: on ? undefined : false })}
-      />
+      <SpecField name="target.analyze" label={t('analyze')}><OptionalSelect value={toTable.analyze} options={[[true, t('always')], [false, t('never')]]} unset={t('analyzeAuto')} onChange={(analyze) => edit('toTable', { analyze })} /></SpecField>
     </Section>
   );
 }
@@ -189,7 +182,7 @@ export function TableTarget() {
       />
       <TableName />
       <WriteModes />
-      {!isJob(draft) && <Mapping creates={creates} />}
+      {!isJob(draft) && (draft.choice.from !== 'location' || draft.options.mapping) && <Mapping creates={creates} />}
       {distributes && <Distribution />}
       {createSql && (
         <Section title={t('definition')} fields={[]} defaultOpen>
