@@ -3,10 +3,12 @@ import type { Size } from './shapes';
 import type { Stop } from './stations';
 
 const canvasMargin = 16;
+const legendHeight = 20;
 const largestZoom = 1.15;
 
-/** The layout, across or down, that can be drawn largest in `room`, and the view that centres it. */
-export function fitInto(stops: readonly Stop[], room: Size) {
+/** The layout, across or down, that can be drawn largest on `canvas`, and the view that centres it. */
+export function fitInto(stops: readonly Stop[], canvas: Size) {
+  const room = { ...canvas, height: canvas.height - legendHeight };
   const fitted = (vertical: boolean) => {
     const layout = layOut(stops, vertical);
     const { x, y, width, height } = layout.bounds;

@@ -3,11 +3,13 @@ import { tileGrid, tilesOf } from './segment-tiles';
 import { axisOf, fan, type Box, type Layout, type Point, type Size } from './shapes';
 import type { Station, Stop } from './stations';
 
+const cardWidth = 184;
+const columnWidth = 248;
 const tileGap = 8;
 const margin = 10;
 const caption = 20;
 const stopGap = 28;
-const asideOffset = 26;
+const asideOffset = 22;
 const asideGap = 22;
 const asideHeight = 48;
 
@@ -16,7 +18,7 @@ const idOf = (station: Station) => ('side' in station ? `${station.side}-${stati
 function sizeOf(station: Station, vertical: boolean): Size {
   if (station.kind !== 'segments') {
     const tall = station.kind === 'machine' && station.address;
-    return { width: vertical ? 248 : station.kind === 'server' ? 160 : 184, height: tall ? 72 : 54 };
+    return { width: vertical ? columnWidth : cardWidth, height: tall ? 72 : 54 };
   }
   const tiles = tilesOf(station.segments);
   const { columns, width, height } = tileGrid(tiles, vertical);
@@ -25,8 +27,8 @@ function sizeOf(station: Station, vertical: boolean): Size {
     height: Math.ceil(tiles.length / columns) * (height + tileGap) - tileGap,
   };
   return vertical
-    ? { width: Math.max(248, inner.width + 2 * margin), height: inner.height + 2 * fan + 8 }
-    : { width: inner.width + 2 * fan, height: inner.height + 2 * (margin + caption) };
+    ? { width: Math.max(columnWidth, inner.width + 2 * margin), height: inner.height + 2 * fan + caption / 2 }
+    : { width: inner.width + 2 * fan, height: inner.height + 2 * margin + 2 * caption };
 }
 
 function tileBoxes(frame: Box, vertical: boolean): Box[] {
@@ -35,7 +37,7 @@ function tileBoxes(frame: Box, vertical: boolean): Box[] {
   const tiles = tilesOf(segments);
   const { columns, width, height } = tileGrid(tiles, vertical);
   const left = frame.x + (frame.width - columns * (width + tileGap) + tileGap) / 2;
-  const top = frame.y + (vertical ? fan + 8 : margin + caption);
+  const top = frame.y + (vertical ? fan + caption / 2 : margin + caption);
   return tiles.map((tile, index) => ({
     id: `${side}-tile-${index}`,
     content: { kind: 'tile', side, tile, measured },
@@ -48,7 +50,7 @@ function tileBoxes(frame: Box, vertical: boolean): Box[] {
 
 /** Off the data's way: above it, or to its right on the side that faces this machine. */
 function asideBox(station: Station, anchor: Box, ceiling: number, vertical: boolean): Box {
-  const size = { width: vertical ? 144 : 160, height: asideHeight };
+  const size = { width: vertical ? 136 : cardWidth, height: asideHeight };
   const below = 'side' in anchor.content && anchor.content.side === 'source';
   const point = vertical
     ? { x: asideOffset, y: below ? anchor.y + anchor.height + asideGap : anchor.y - asideGap - asideHeight }

@@ -110,7 +110,9 @@ function Content({ content, aside }: BoxNode['data']) {
 export function PlanNode({ data }: NodeProps<BoxNode>) {
   return (
     <>
-      <Content {...data} />
+      <div className="plan-node">
+        <Content {...data} />
+      </div>
       <Handle type="target" position={Position.Left} isConnectable={false} />
       <Handle type="source" position={Position.Right} isConnectable={false} />
     </>

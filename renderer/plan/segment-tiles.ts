@@ -25,10 +25,9 @@ const tilePadding = 14;
 /** The size of each tile, and how many stand side by side. */
 export function tileGrid(tiles: readonly Tile[], vertical: boolean) {
   if (!tiles[0]?.grouped) {
-    const columns = vertical
-      ? Math.min(tiles.length, tiles.length === 4 ? 2 : 3)
-      : Math.ceil(tiles.length / 8);
-    return { columns, width: vertical ? 98 : 132, height: vertical ? 58 : 52 };
+    const { length } = tiles;
+    const columns = vertical ? (length <= 3 ? length : Math.ceil(Math.sqrt(length))) : Math.ceil(length / 6);
+    return { columns, width: vertical ? 98 : 132, height: 56 };
   }
   const cells = Math.max(...tiles.map((tile) => tile.ids.length));
   const columns = Math.min(tiles.length, Math.max(2, Math.round(Math.sqrt(tiles.length / 2))));

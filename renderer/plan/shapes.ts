@@ -36,7 +36,7 @@ export interface Layout {
 }
 
 /** Room inside the segments' frame, where lines fan out to its tiles. */
-export const fan = 26;
+export const fan = 30;
 
 /** Coordinates by the direction in which the data runs. */
 export function axisOf(vertical: boolean) {
