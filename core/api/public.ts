@@ -21,3 +21,4 @@ export type * from './contract';
 export { formatName, formatTableName, quoteName, splitName } from '../databases/table-name';
 export { toNotice } from '../errors/plumline-error';
 export { storesMark } from '../strategies/check-strategy';
+export { indexOfName } from '../transfer/mapping';

@@ -14,7 +14,8 @@ function mendedLoad(path: string, target: Spec['target']): Spec {
   const { kind, connection, table, ifExists, key } = target;
   return {
     source,
-    target: { kind, connection, table, ...(ifExists === 'upsert' && { ifExists, key }) } };
+    target: { kind, connection, table, ...(ifExists === 'upsert' && { ifExists, key }) },
+  };
 }
 
 interface Props {
@@ -26,9 +27,9 @@ interface Props {
 export function RejectedRows({ path, spec, onClose }: Props) {
   const t = useStrings();
   // Read with its header, the file would hide its lines and reasons, as it does from a load.
-const { data, error, reload } = useCall('files.describe', { path, options: { header: false } });
-const [names = [], ...rows] = data?.sample ?? [];
-const columns = names.map((name, index) => ({ name: [t('place.line'), t('reason')][index] ?? name ?? '' }));
+  const { data, error, reload } = useCall('files.describe', { path, options: { header: false } });
+  const [names = [], ...rows] = data?.sample ?? [];
+  const columns = names.map((name, index) => ({ name: [t('place.line'), t('reason')][index] ?? name ?? '' }));
   const load = () => {
     onClose();
     editSpec(mendedLoad(path, spec.target));
@@ -60,10 +61,7 @@ const columns = names.map((name, index) => ({ name: [t('place.line'), t('reason'
         {error ? (
           <Failed notice={error} onRetry={reload} />
         ) : data ? (
-          <DataGrid
-            label={t('rejectedRows')}
-            columns={columns} rows={rows}
-          />
+          <DataGrid label={t('rejectedRows')} columns={columns} rows={rows} />
         ) : (
           <Loading />
         )}

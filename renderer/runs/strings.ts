@@ -108,7 +108,7 @@ export const useStrings = defineStrings('runs', {
     losesRows: 'What is in {{name}} now will be gone once the transfer succeeds. This cannot be undone.',
     addsAgain: 'An earlier run has written to {{name}}. Running again adds the same rows a second time.',
     typeName: 'Type {{name}} to confirm',
-    'reason': 'Reason',
+    reason: 'Reason',
   },
   ru: {
     queued: 'В очереди',
@@ -225,6 +225,6 @@ export const useStrings = defineStrings('runs', {
       'Когда перенос завершится, нынешнее содержимое ({{name}}) будет потеряно. Вернуть его будет нельзя.',
     addsAgain: 'Прошлый запуск уже писал в {{name}}. Повтор добавит те же строки ещё раз.',
     typeName: 'Для подтверждения введите {{name}}',
-    'reason': 'Причина',
+    reason: 'Причина',
   },
 });

@@ -50,7 +50,9 @@ function reworded(text: string): string {
     .replace(mode, (_, first: Mode, or?: string, second?: Mode) =>
       [quoted(target.now(first)), or, second && quoted(target.now(second))].filter(Boolean).join(' '),
     )
-    .replace(option, (whole, name: string) => (Object.hasOwn(fields, name) ? quoted(fields[name]?.() ?? '') : whole));
+    .replace(option, (whole, name: string) =>
+      Object.hasOwn(fields, name) ? quoted(fields[name]?.() ?? '') : whole,
+    );
 }
 
 /** The core's hints name options of the command line; in the window they name its fields. */

@@ -90,7 +90,11 @@ export function filledPart(draft: Draft, exportFolder: string): SpecDraft {
     source: sourceOf(draft),
     target: targetOf(draft, exportFolder),
     ...draft.options,
-    mapping: isJob(draft) ? undefined : draft.choice.from === 'location' ? mapping : mapping?.filter(isException),
+    mapping: isJob(draft)
+      ? undefined
+      : draft.choice.from === 'location'
+        ? mapping
+        : mapping?.filter(isException),
     strategy: strategy && readsDatabase(draft) ? strategyOf(strategy) : undefined,
   });
 }

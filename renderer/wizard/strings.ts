@@ -36,7 +36,7 @@ export const useStrings = defineStrings('wizard', {
     addConnection: 'Add a connection',
     useSample: 'Use the sample',
     view: 'view',
-    'quoted': '“{{label}}”',
+    quoted: '“{{label}}”',
   },
   ru: {
     'title.read': 'Выгрузка в файл',
@@ -73,6 +73,6 @@ export const useStrings = defineStrings('wizard', {
     addConnection: 'Добавить подключение',
     useSample: 'Учебная база',
     view: 'представление',
-    'quoted': '«{{label}}»',
+    quoted: '«{{label}}»',
   },
 });

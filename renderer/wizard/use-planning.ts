@@ -49,6 +49,7 @@ export function usePlanning(draft: Draft) {
     /** The columns and the target as last known, so that a form that cannot be planned can still be mended. */
     outline: kept?.key === key ? kept.plan : undefined,
     planning: loading,
-    problem, replan: reload,
+    problem,
+    replan: reload,
   };
 }

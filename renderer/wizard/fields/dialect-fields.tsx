@@ -17,8 +17,15 @@ interface DialectFieldsProps {
   onChange(change: Dialect): void;
 }
 
-export const lineEnds = [['lf', 'LF'], ['crlf', 'CRLF'], ['cr', 'CR']] as const;
-export const decimalMarks = [['.', '1.5'], [',', '1,5']] as const;
+export const lineEnds = [
+  ['lf', 'LF'],
+  ['crlf', 'CRLF'],
+  ['cr', 'CR'],
+] as const;
+export const decimalMarks = [
+  ['.', '1.5'],
+  [',', '1,5'],
+] as const;
 const encodings = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1251', 'windows-1252', 'koi8-r', 'cp866'];
 
 /** Values that would be invisible in a field, and how they are typed. */

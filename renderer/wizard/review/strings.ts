@@ -44,7 +44,7 @@ export const useStrings = defineStrings('wizard-review', {
     ofOneTable: 'for one of the tables',
     command: 'The same from the command line',
     overrideGpfdist: "Use another gpfdist address or ports than the connection's",
-    'route': 'Route',
+    route: 'Route',
   },
   ru: {
     planning: 'Составляем план',
@@ -95,6 +95,6 @@ export const useStrings = defineStrings('wizard-review', {
     ofOneTable: 'для одной из таблиц',
     command: 'То же из командной строки',
     overrideGpfdist: 'Другой адрес или порты gpfdist, чем в подключении',
-    'route': 'Маршрут',
+    route: 'Маршрут',
   },
 });

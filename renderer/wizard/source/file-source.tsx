@@ -19,7 +19,10 @@ export function FileSource() {
   const f = useFormat();
   const {
     filled: { source },
-    draft, plan, edit } = useWizard();
+    draft,
+    plan,
+    edit,
+  } = useWizard();
   const input =
     source?.kind === 'file' && source.path ? { path: source.path, options: source.options } : null;
   const { data, loading, error, reload } = useCall('files.describe', input, { delay: 150 });
@@ -44,7 +47,11 @@ export function FileSource() {
         <PathInput value={draft.fromFile.path} onChange={(path) => edit('fromFile', { path })} />
       </SpecField>
       {input ? (
-        <ReadOptionsSection description={plan?.source.kind === 'file' && plan.source.path === input.path ? plan.source.description : data} />
+        <ReadOptionsSection
+          description={
+            plan?.source.kind === 'file' && plan.source.path === input.path ? plan.source.description : data
+          }
+        />
       ) : (
         <div className="wizard-drop">
           <Empty icon={FileUp} title={t('drop')}>

@@ -10,7 +10,10 @@ import { useStrings } from './strings';
 export function LocationSource() {
   const t = useStrings();
   const {
-    draft: { fromLocation: location, options: { mapping } },
+    draft: {
+      fromLocation: location,
+      options: { mapping },
+    },
     edit,
   } = useWizard();
   return (
@@ -24,8 +27,18 @@ export function LocationSource() {
         />
       </SpecField>
       <Field label={t('locationColumns')} hint={t('locationColumnsHint')}>
-<Chips value={mapping?.map(({ source }) => source)} onChange={(names) => edit('options', { mapping: names?.map((source) => mapping?.find((entry) => entry.source === source) ?? { source }) })} /></Field>
-<div className="wizard-options">
+        <Chips
+          value={mapping?.map(({ source }) => source)}
+          onChange={(names) =>
+            edit('options', {
+              mapping: names?.map(
+                (source) => mapping?.find((entry) => entry.source === source) ?? { source },
+              ),
+            })
+          }
+        />
+      </Field>
+      <div className="wizard-options">
         <SpecField name="source.format" label={t('format')}>
           <OptionalSelect
             value={location.format}

@@ -69,8 +69,16 @@ export function ReadOptionsSection({ description }: { description?: FileDescript
       />
     </SpecField>
   );
-  const count = (key: 'skipLines' | 'skipLastRows') => (<SpecField name={`source.options.${key}`} label={t(key)}><NumberInput value={own[key]} placeholder={String(found[key] ?? 0)} onChange={(value) => set({ [key]: value })} /></SpecField>);
-const list = (key: 'trueWords' | 'falseWords' | 'columnNames') => (
+  const count = (key: 'skipLines' | 'skipLastRows') => (
+    <SpecField name={`source.options.${key}`} label={t(key)}>
+      <NumberInput
+        value={own[key]}
+        placeholder={String(found[key] ?? 0)}
+        onChange={(value) => set({ [key]: value })}
+      />
+    </SpecField>
+  );
+  const list = (key: 'trueWords' | 'falseWords' | 'columnNames') => (
     <SpecField name={`source.options.${key}`} label={t(key)}>
       <Chips
         value={own[key]}
@@ -102,7 +110,7 @@ const list = (key: 'trueWords' | 'falseWords' | 'columnNames') => (
           {delimited && select('lineEnd')}
           {tabular && select('header')}
           {tabular && count('skipLines')}
-{tabular && count('skipLastRows')}
+          {tabular && count('skipLastRows')}
           {format !== 'parquet' && (
             <>
               {select('decimal')}
@@ -114,8 +122,14 @@ const list = (key: 'trueWords' | 'falseWords' | 'columnNames') => (
           )}
           {list('columnNames')}
         </div>
-        {tabular && <Checkbox label={t('keepEmptyRows')} checked={own.keepEmptyRows} onChange={(on) => set({ keepEmptyRows: on || undefined })} />}
-{Object.values(own).some((value) => value !== undefined) && (
+        {tabular && (
+          <Checkbox
+            label={t('keepEmptyRows')}
+            checked={own.keepEmptyRows}
+            onChange={(on) => set({ keepEmptyRows: on || undefined })}
+          />
+        )}
+        {Object.values(own).some((value) => value !== undefined) && (
           <div>
             <Button size="small" onClick={() => edit('fromFile', { options: undefined })}>
               {t('detectAgain')}

@@ -89,9 +89,23 @@ export function FileTarget() {
                 otherwise={{ encoding: 'utf-8' }}
                 onChange={set}
               />
-              <SpecField name="target.options.lineEnd" label={t('lineEnd')}><OptionalSelect value={options.lineEnd} options={lineEnds} unset={t('auto')} onChange={(lineEnd) => set({ lineEnd })} /></SpecField>
-<SpecField name="target.options.decimal" label={t('decimal')}><OptionalSelect value={options.decimal} options={decimalMarks} unset={t('auto')} onChange={(decimal) => set({ decimal })} /></SpecField>
-{options.forExcel && (
+              <SpecField name="target.options.lineEnd" label={t('lineEnd')}>
+                <OptionalSelect
+                  value={options.lineEnd}
+                  options={lineEnds}
+                  unset={t('auto')}
+                  onChange={(lineEnd) => set({ lineEnd })}
+                />
+              </SpecField>
+              <SpecField name="target.options.decimal" label={t('decimal')}>
+                <OptionalSelect
+                  value={options.decimal}
+                  options={decimalMarks}
+                  unset={t('auto')}
+                  onChange={(decimal) => set({ decimal })}
+                />
+              </SpecField>
+              {options.forExcel && (
                 <SpecField name="target.options.locale" label={t('locale')}>
                   <TextInput
                     value={options.locale}

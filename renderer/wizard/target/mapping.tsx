@@ -1,6 +1,13 @@
 import { ArrowRight } from 'lucide-react';
 import { useState } from 'react';
-import { indexOfName, type Column, type MappedColumn, type MappingEntry, type Plan, type TableColumn } from '../../../core/api/public';
+import {
+  indexOfName,
+  type Column,
+  type MappedColumn,
+  type MappingEntry,
+  type Plan,
+  type TableColumn,
+} from '../../../core/api/public';
 import { Button, Loading } from '../../design';
 import { typeLabel } from '../../grid/columns';
 import { useProblem, useWizard } from '../context';
@@ -84,14 +91,16 @@ function Rows({ creates, columns }: { creates?: boolean; columns: readonly Mappe
     ),
   );
   const left = existing?.filter(({ name }) => !fed.has(name)).map(({ name }) => name) ?? [];
-  const unmatched = columns.filter(({ source, target }) => problem && existing && !target && entryOf(source)?.target === undefined);
+  const unmatched = columns.filter(
+    ({ source, target }) => problem && existing && !target && entryOf(source)?.target === undefined,
+  );
 
   return (
     <div className="stack tight">
       {problem && (
         <div className="field-error" role="alert">
           <ProblemText notice={unmatched.length > 0 ? { ...problem, hint: undefined } : problem} />
-{unmatched.length > 0 && <span className="muted">{t('unmatchedHint')}</span>}
+          {unmatched.length > 0 && <span className="muted">{t('unmatchedHint')}</span>}
         </div>
       )}
       <div className="mapping" role="group" aria-label={t('columns')}>
@@ -125,7 +134,10 @@ function Rows({ creates, columns }: { creates?: boolean; columns: readonly Mappe
             size="small"
             onClick={() =>
               edit('options', {
-                mapping: unmatched.reduce((all, { source }) => withEntry(all, source, { target: null }), mapping),
+                mapping: unmatched.reduce(
+                  (all, { source }) => withEntry(all, source, { target: null }),
+                  mapping,
+                ),
               })
             }
           >
@@ -144,9 +156,12 @@ function Rows({ creates, columns }: { creates?: boolean; columns: readonly Mappe
 
 /** A plan that skips its target has matched nothing, so the names are matched here as it would. */
 function columnsOf({ columns, skipped, target }: Plan, creates?: boolean): readonly MappedColumn[] {
-  const existing = skipped && !creates && target.kind === 'database' ? target.write.existing?.columns : undefined;
+  const existing =
+    skipped && !creates && target.kind === 'database' ? target.write.existing?.columns : undefined;
   const names = existing?.map(({ name }) => name);
-  return names ? columns.map((column) => ({ ...column, target: existing?.[indexOfName(column.source, names)] })) : columns;
+  return names
+    ? columns.map((column) => ({ ...column, target: existing?.[indexOfName(column.source, names)] }))
+    : columns;
 }
 
 /** `creates` says that the table is made anew, so its types are the user's to choose. */

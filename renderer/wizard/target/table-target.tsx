@@ -100,7 +100,6 @@ function WriteModes() {
       fields={['target.ifExists', 'target.key']}
       defaultOpen={Boolean(existing) || isJob(draft)}
     >
-
       <div className="wizard-modes" data-destructive={isDestructive(ifExists)}>
         <SpecField name="target.ifExists" label={t('ifTableExists')}>
           <ChoiceCards
@@ -121,7 +120,6 @@ function WriteModes() {
           />
         </SpecField>
       )}
-
     </Section>
   );
 }
@@ -158,7 +156,17 @@ function AroundTheLoad() {
           />
         </SpecField>
       ))}
-      <SpecField name="target.analyze" label={t('analyze')}><OptionalSelect value={toTable.analyze} options={[[true, t('always')], [false, t('never')]]} unset={t('analyzeAuto')} onChange={(analyze) => edit('toTable', { analyze })} /></SpecField>
+      <SpecField name="target.analyze" label={t('analyze')}>
+        <OptionalSelect
+          value={toTable.analyze}
+          options={[
+            [true, t('always')],
+            [false, t('never')],
+          ]}
+          unset={t('analyzeAuto')}
+          onChange={(analyze) => edit('toTable', { analyze })}
+        />
+      </SpecField>
     </Section>
   );
 }
@@ -182,7 +190,9 @@ export function TableTarget() {
       />
       <TableName />
       <WriteModes />
-      {!isJob(draft) && (draft.choice.from !== 'location' || draft.options.mapping) && <Mapping creates={creates} />}
+      {!isJob(draft) && (draft.choice.from !== 'location' || draft.options.mapping) && (
+        <Mapping creates={creates} />
+      )}
       {distributes && <Distribution />}
       {createSql && (
         <Section title={t('definition')} fields={[]} defaultOpen>
