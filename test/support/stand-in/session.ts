@@ -62,15 +62,17 @@ export function serveSession(client: Socket, cluster: Cluster) {
   }
 
   async function relay() {
-    for await (const messages of messagesOf(client, 'client')) {
+    for await (const messages of messagesOf(client.iterator({ destroyOnReturn: false }), 'client')) {
       await write(upstream.socket, Buffer.concat(messages.flatMap((message) => passed(message) ?? [])));
     }
   }
 
+  client.on('error', () => {}).on('close', () => upstream.socket.destroy());
   void relay()
     .catch(() => {})
     .finally(() => {
       cancel(upstream.pid);
-      upstream.socket.destroySoon();
+      // As with a real server, the client sees the end only once its session is gone.
+      upstream.socket.end();
     });
 }

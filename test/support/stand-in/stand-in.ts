@@ -16,7 +16,7 @@ export async function startStandIn(postgresUrl: string) {
     running: new Map(),
   };
   const clients = new Set<Socket>();
-  const server = createServer({ noDelay: true }, (client) => {
+  const server = createServer({ noDelay: true, allowHalfOpen: true }, (client) => {
     clients.add(client);
     client.on('close', () => clients.delete(client));
     serveSession(client, cluster);
