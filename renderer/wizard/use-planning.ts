@@ -30,7 +30,7 @@ export function usePlanning(draft: Draft) {
   const { spec } = form;
   const {
     data: plan,
-    error: problem,
+    error,
     loading,
     reload,
   } = useCall('transfer.plan', spec ? { spec } : null, { delay: typingPause });
