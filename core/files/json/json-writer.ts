@@ -1,7 +1,9 @@
 import { distinctNames } from '../../rows/column-names';
 import type { Column, ColumnKind, Row } from '../../rows/column';
 import { decodeRows } from '../../rows/copy-text';
+import type { StreamContext } from '../../rows/stream';
 import type { StreamWriter } from '../format';
+import { nullInsideJson } from './problems';
 
 type Spell = (value: string) => string;
 
@@ -23,16 +25,26 @@ const SPELLINGS: Partial<Record<ColumnKind, Spell>> = {
   double: number,
   timestamp: moment,
   timestamptz: moment,
-  // In valid JSON a line break can stand only between tokens, where a space means the same.
-  json: (value) => value.replace(/[\r\n]/g, ' '),
 };
 
-function objectSpeller(columns: readonly Column[]): (row: Row) => string {
+function nested(column: string, context: StreamContext): Spell {
+  let warned = false;
+  return (value) => {
+    if (!warned && value.trim() === 'null') {
+      warned = true;
+      context.warn(nullInsideJson(column));
+    }
+    // In valid JSON a line break can stand only between tokens, where a space means the same.
+    return value.replace(/[\r\n]/g, ' ');
+  };
+}
+
+function objectSpeller(columns: readonly Column[], context: StreamContext): (row: Row) => string {
   const names = columns.map(({ name }) => name);
   const keys = new Set(names).size === names.length ? names : distinctNames(names, MAX_KEY_BYTES);
-  const members = columns.map(({ type }, index) => {
+  const members = columns.map(({ name, type }, index) => {
     const key = `${JSON.stringify(keys[index])}:`;
-    const spell = SPELLINGS[type.kind] ?? string;
+    const spell = type.kind === 'json' ? nested(name, context) : (SPELLINGS[type.kind] ?? string);
     return (value: string | null) => key + (value === null ? 'null' : spell(value));
   });
   return (row) => `{${members.map((member, index) => member(row[index] ?? null)).join(',')}}`;
@@ -40,8 +52,8 @@ function objectSpeller(columns: readonly Column[]): (row: Row) => string {
 
 export const jsonLinesWriter: StreamWriter = {
   kind: 'stream',
-  async write(blocks, out, { columns }) {
-    const spell = objectSpeller(columns);
+  async write(blocks, out, { columns }, context) {
+    const spell = objectSpeller(columns, context);
     let rows = 0;
     for await (const block of blocks) {
       const lines = decodeRows(block.data).map((row) => `${spell(row)}\n`);
@@ -54,8 +66,8 @@ export const jsonLinesWriter: StreamWriter = {
 
 export const jsonArrayWriter: StreamWriter = {
   kind: 'stream',
-  async write(blocks, out, { columns }) {
-    const spell = objectSpeller(columns);
+  async write(blocks, out, { columns }, context) {
+    const spell = objectSpeller(columns, context);
     let rows = 0;
     await out(Buffer.from('['));
     for await (const block of blocks) {

@@ -117,3 +117,16 @@ export const noObjects = (file: string) =>
     ],
     place: { file, line: 1 },
   });
+
+export const nullInsideJson = (column: string) =>
+  notice('json-null-value', {
+    en: [
+      `Column "${column}" holds the JSON value null, which in this file cannot be told from NULL.`,
+      'CSV and Parquet keep the two apart.',
+    ],
+    ru: [
+      `В столбце «${column}» есть значение JSON null, которое в этом файле не отличить от NULL.`,
+      'В CSV и Parquet они различаются.',
+    ],
+    place: { column },
+  });
