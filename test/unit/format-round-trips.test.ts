@@ -132,15 +132,11 @@ describe.each(['xlsx', 'parquet', 'jsonl', 'json'])('%s', (format) => {
     const { path } = await writeFormat(format, [{ name: 'v', type: { kind: 'text' }, nullable: true }], rows);
     expect((await readFormat(format, path)).rows).toEqual(rows);
   });
+});
 
-  test('writes a table with no rows as a file that reads as no rows', async () => {
-    const { path } = await writeFormat(
-      format,
-      [{ name: 'v', type: { kind: 'decimal' }, nullable: true }],
-      [],
-    );
-    expect((await readFormat(format, path)).rows).toEqual([]);
-  });
+test.each(['xlsx', 'parquet'])('%s keeps the columns of a table with no rows', async (format) => {
+  const { path } = await writeFormat(format, [{ name: 'v', type: { kind: 'decimal' }, nullable: true }], []);
+  expect(await readFormat(format, path)).toMatchObject({ headers: ['v'], kinds: ['decimal'], rows: [] });
 });
 
 test('a number spelled without its exponent is the same number', () => {

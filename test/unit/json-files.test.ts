@@ -78,6 +78,10 @@ test.each([
   await expect(read(content)).rejects.toMatchObject({ code, notice: { place: { line } } });
 });
 
+test('an empty array is called empty', async () => {
+  await expect(read('[\n]\n')).rejects.toMatchObject({ code: 'empty-file' });
+});
+
 test('keys that never repeat are refused before they fill memory', async () => {
   const content = Array.from({ length: 17_000 }, (_, index) => `{"k${index}":1}\n`).join('');
   await expect(read(content, 1 << 16)).rejects.toMatchObject({ code: 'json-too-many-keys' });

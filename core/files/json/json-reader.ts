@@ -2,6 +2,7 @@ import type { ColumnType } from '../../rows/column';
 import type { FormatReader, Layout } from '../format';
 import { MAX_COLUMNS } from '../limits';
 import { PlacedBlocks } from '../placed-blocks';
+import { emptyFile } from '../read/problems';
 import { readMembers, type Members } from './members';
 import { badRecord, noObjects, singleObject, tooManyKeys, unknownKey } from './problems';
 import { detectFraming, readRecords, type Framing } from './records';
@@ -34,7 +35,7 @@ export const jsonReader: FormatReader<JsonLayout> = {
         if (shapes.size > MAX_COLUMNS) throw tooManyKeys(input.name, line, MAX_COLUMNS);
       }
     }
-    if (rows > 0 && shapes.size === 0) throw noObjects(input.name);
+    if (shapes.size === 0) throw rows > 0 ? noObjects(input.name) : emptyFile(input.name);
     return {
       framing,
       headers: [...shapes.keys()],

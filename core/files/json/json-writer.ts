@@ -12,8 +12,9 @@ const MAX_KEY_BYTES = 1 << 16;
 const string: Spell = (value) => JSON.stringify(value);
 const number: Spell = (value) =>
   /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i.test(value) ? value : string(value);
+/** Years that ISO 8601 spells differently, before our era or after 9999, stay as PostgreSQL prints them. */
 const moment: Spell = (value) =>
-  string(value.endsWith(' BC') ? value : value.replace(' ', 'T').replace(/(?<=:\d\d(\.\d+)?)\+00$/, 'Z'));
+  string(/^\d{4}-.*\d$/.test(value) ? value.replace(' ', 'T').replace(/\+00$/, 'Z') : value);
 
 const SPELLINGS: Partial<Record<ColumnKind, Spell>> = {
   boolean: (value) => String(value.startsWith('t')),
