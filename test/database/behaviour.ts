@@ -100,15 +100,17 @@ export function behavesLikeADatabase(db, { readRoutes, writeRoutes }) {
     });
 
     test('a query cannot write', async () => {
-      const sequence = uniqueName('s');
-      await db.query(`CREATE SEQUENCE ${sequence}`);
+      const table = await db.table('id integer');
+      await db.query(
+        `CREATE FUNCTION ${table}_write() RETURNS int LANGUAGE sql AS 'INSERT INTO ${table} VALUES (1); SELECT 1'`,
+      );
       const result = await run({
-        source: db.end(undefined, { query: `SELECT setval('${sequence}', 50)` }),
+        source: db.end(undefined, { query: `SELECT ${table}_write()` }),
         target: file(),
         route,
       });
       expect(result.error.code).toBe('read-only');
-      expect(await db.value(`SELECT nextval('${sequence}')`)).toBe('1');
+      expect(await db.rows(table)).toEqual([]);
     });
   });
 

@@ -32,10 +32,13 @@ export function refusalOf(
 
   // Some types, such as tsvector, report bad input as a syntax error.
   if (!ROW_STATES.test(sqlState) && !(sqlState === '42601' && inPlace !== undefined)) return undefined;
+  // What a segment says of the column and the constraint reaches us only in the message.
+  const constraint =
+    error.constraint ?? [...shape.constraints.keys()].find((name) => reason.includes(`"${name}"`));
   const column =
     inPlace ??
     error.column ??
-    shape.constraints.get(error.constraint ?? '')?.join(', ') ??
+    shape.constraints.get(constraint ?? '')?.join(', ') ??
     (sqlState === '23502' ? names.find((name) => reason.includes(`"${name}"`)) : undefined);
   return { reason, column, row: line === undefined ? undefined : Number(line) - 1 };
 }

@@ -20,11 +20,13 @@ export class ServerError extends PlumlineError {
     const segment = /\s*\(seg(\d+) [^()]*pid=\d+\)/.exec(error.message);
     const message = error.message.replace(segment?.[0] ?? '', '').replace(/\s*\(\w+\.c:\d+\)$/, '');
     const reason = hideTokens([message, error.detail].filter(Boolean).join('. ')).slice(0, 2000);
+    const context = hideTokens(error.where ?? '');
+    const whole = context === '' ? reason : `${reason}. ${context.slice(0, 500)}`;
     const place = { field, segment: segment ? Number(segment[1]) : undefined };
-    super(serverSaid(error.code ?? '', reason, error.hint && hideTokens(error.hint), place));
+    super(serverSaid(error.code ?? '', whole, error.hint && hideTokens(error.hint), place));
     this.sqlState = error.code ?? '';
     this.reason = reason;
-    this.context = hideTokens(error.where ?? '');
+    this.context = context;
     this.column = error.column;
     this.constraint = error.constraint;
   }

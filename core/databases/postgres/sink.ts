@@ -47,11 +47,10 @@ export async function openPostgresSink(writing: Writing): Promise<Sink> {
     await backend.run(...backend.pinned);
   }
 
-  // With no constraint deferred, the statement that brings a bad row is the one that fails.
-  await backend.begin(
-    'ISOLATION LEVEL READ COMMITTED',
-    ...(plan.siftsBadRows ? ['SET CONSTRAINTS ALL IMMEDIATE'] : []),
-  );
+  // A deferred constraint names no row. It stays deferred only where a later statement may yet satisfy it.
+  const defers =
+    (options.before ?? options.after) !== undefined || (plan.route === 'insert' && !plan.siftsBadRows);
+  await backend.begin('ISOLATION LEVEL READ COMMITTED', ...(defers ? [] : ['SET CONSTRAINTS ALL IMMEDIATE']));
   await runOwn(options.before, 'target.before');
   const constraints = createsTable(plan)
     ? NO_CONSTRAINTS
