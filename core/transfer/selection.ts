@@ -15,6 +15,7 @@ export async function select(session: Session, source: DatabaseSource): Promise<
     source.query === undefined
       ? await ofTable(session, source.table ?? '')
       : await ofQuery(session, source.query);
+  if (whole.query !== undefined && (source.columns ?? source.where) === undefined) return whole;
   const list = source.columns?.map((item) => itemSql(item, whole.columns)) ?? whole.list;
   const where = source.where === undefined ? undefined : wholeExpression(source.where, 'source.where');
 

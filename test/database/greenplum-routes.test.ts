@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { checkConnection } from '../../core/databases/check';
 import { hasGreenplum, uniqueName, useDatabase } from '../support/databases';
 import { codesOf, connectionOf, file, run, succeed, textOf } from '../support/run';
+import { useStandIn } from '../support/stand-in/use-stand-in';
 
 const BIG = `id,note\n${Array.from({ length: 100_000 }, (_, n) => `${n},a row of some length to make the file big\n`).join('')}`;
 const SMALL = 'id,note\n1,a\n';
@@ -9,7 +10,7 @@ const SMALL = 'id,note\n1,a\n';
 describe.each(['stand-in', ...(hasGreenplum('choosing routes on a real Greenplum') ? ['greenplum'] : [])])(
   '%s',
   (server) => {
-    const db = useDatabase(server);
+    const db = server === 'stand-in' ? useStandIn() : useDatabase(server);
 
     test('auto takes gpfdist for much data, and every segment shows its own figures', async () => {
       const table = await db.table('id integer, note text', undefined, 'DISTRIBUTED BY (id)');

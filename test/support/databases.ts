@@ -2,7 +2,6 @@ import { randomBytes } from 'node:crypto';
 import pg from 'pg';
 import { afterAll, beforeAll, inject } from 'vitest';
 import { available } from './skip';
-import { startStandIn } from './stand-in/stand-in';
 
 export const greenplumUrl = process.env.PLUMLINE_TEST_GREENPLUM;
 
@@ -43,13 +42,13 @@ const rowsOf = async (client, text) => [await client.query({ text, rowMode: 'arr
 export const withParts = (url, parts) => Object.assign(new URL(url), parts).href;
 
 /**
- * A database of its own for the enclosing suite, on `postgres`, `greenplum` or `stand-in`, or on the server at a
- * URL that a function gives. `url` is there once the tests run.
+ * A database of its own for the enclosing suite, on `postgres` or `greenplum`, or on the server at a URL that
+ * a function gives. `url` is there once the tests run.
  */
 export function useDatabase(server = 'postgres') {
   const name = uniqueName('plumline_test');
   const roles = [];
-  let serverUrl, client, standIn;
+  let serverUrl, client;
 
   const database = {
     name,
@@ -99,15 +98,13 @@ export function useDatabase(server = 'postgres') {
         : database.greenplum
           ? greenplumUrl
           : inject('postgresUrl');
-    if (server === 'stand-in') standIn = await startStandIn(serverUrl);
     await queryOnce(serverUrl, `CREATE DATABASE ${name} TEMPLATE template0`);
-    database.url = withParts(standIn?.url ?? serverUrl, { pathname: `/${name}` });
+    database.url = withParts(serverUrl, { pathname: `/${name}` });
     client = await connectTo(database.url);
   });
 
   afterAll(async () => {
     await client?.end();
-    await standIn?.close();
     if (typeof server === 'function') return;
     await queryOnce(
       serverUrl,
