@@ -72,14 +72,19 @@ describe.runIf(hasGit)('the npm package', () => {
     return project;
   }
 
-  test.each([
+  test.for([
     ['`npm pack`, with install scripts off', async () => `--ignore-scripts "${await pack()}"`],
     ['a git URL', async () => `"git+${pathToFileURL(clone)}"`],
   ])(
     'installs from %s, and runs demo, copy and serve',
-    async (_from, source) => {
+    { timeout: 600_000 },
+    async ([, source], { skip }) => {
       const project = newProject();
-      await shell(`npm install --no-audit --no-fund ${await source()}`, project);
+      await shell(`npm install --no-audit --no-fund ${await source()}`, project).catch((error) => {
+        const cached = !error.message.includes('ENOTCACHED');
+        skip(!available('npm’s cache of the dependencies, for the npm package', cached, 'run `npm ci`'));
+        throw error;
+      });
       expect(existsSync(join(project, 'node_modules', 'electron'))).toBe(false);
 
       const plumline = (args) => shell(`${join('node_modules', '.bin', 'plumline')} ${args}`, project);
@@ -94,7 +99,6 @@ describe.runIf(hasGit)('the npm package', () => {
       const [, script] = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(server.url)).text());
       expect((await fetch(new URL(script, server.url))).status).toBe(200);
     },
-    600_000,
   );
 
   test.runIf(process.platform === 'linux').each([
