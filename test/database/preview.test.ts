@@ -23,6 +23,13 @@ describe.each(realServers())('previews on %s', (server) => {
     });
   });
 
+  test('floating-point numbers show every digit that matters, and no more', async () => {
+    const sql = `SELECT 0.1::float8, 0.1::float8 + 0.2::float8, 0.1::real, 'NaN'::real`;
+    expect((await on((session) => session.readOnly(sql, 1))).rows).toEqual([
+      ['0.1', '0.30000000000000004', '0.1', 'NaN'],
+    ]);
+  });
+
   test('nothing that a query says can write, and no transaction stays open', async () => {
     const table = await db.table('id integer', 'VALUES (1)');
     await db.query(`CREATE FUNCTION wipe() RETURNS int LANGUAGE sql AS 'DELETE FROM ${table}; SELECT 1'`);

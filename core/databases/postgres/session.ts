@@ -17,6 +17,7 @@ import { planCopyRead } from './read-plan';
 import { askTxidStatus, settleReceipt, type TransactionStatus } from './receipt';
 import { rightsLine } from './rights';
 import type { ServerFacts } from './server-facts';
+import { withShortFloats } from './short-floats';
 import { openPostgresSink, type Writing } from './sink';
 import { postgresTraits, type Traits } from './traits';
 import { inspectTarget, writePlanOf, type LoadChoice } from './write-plan';
@@ -54,8 +55,11 @@ export class PostgresSession implements Session {
     return readLimits(this.backend, this.facts.version);
   }
 
-  readOnly(sql: string, maxRows: number) {
-    return runReadOnly(this.backend, sql, maxRows);
+  async readOnly(sql: string, maxRows: number) {
+    const result = await runReadOnly(this.backend, sql, maxRows);
+    return this.facts.version >= 120000
+      ? result
+      : { ...result, rows: withShortFloats(result.rows, result.columns) };
   }
 
   async *check(): AsyncIterable<CheckLine> {
