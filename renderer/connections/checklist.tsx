@@ -19,6 +19,10 @@ const looks = {
   waiting: [Circle, 'neutral'],
 } as const;
 
+function reveal(line: HTMLElement | null) {
+  line?.scrollIntoView({ block: 'nearest' });
+}
+
 function Verdict({ check: { running, lines, error }, stale }: { check: Check; stale: boolean }) {
   const t = useStrings();
   const has = (status: CheckLine['status']) => lines.some((line) => line.status === status);
@@ -43,6 +47,7 @@ export function Checklist({ engine, check, stale, onTrust }: ChecklistProps) {
   const t = useStrings();
   const { text } = useFormat();
   const lines = check?.lines ?? [];
+  const firstTrouble = lines.findIndex(({ notice }) => notice);
   const waiting =
     check?.running === false ? [] : expected[engine].filter((id) => !lines.some((line) => line.id === id));
   const shown: (Omit<CheckLine, 'status'> & { status: keyof typeof looks })[] = [
@@ -60,7 +65,7 @@ export function Checklist({ engine, check, stale, onTrust }: ChecklistProps) {
         {shown.map(({ id, status, detail, notice }, index) => {
           const [Icon, tone] = looks[status];
           return (
-            <li key={index} data-tone={tone}>
+            <li key={index} ref={index === firstTrouble ? reveal : undefined} data-tone={tone}>
               {check?.running && index === lines.length ? <Spinner /> : <Icon />}
               <span>
                 {t(id)}

@@ -116,7 +116,7 @@ function gpfdistOf(form: Form): GpfdistSettings | undefined {
     ports: filled(form.ports),
     tls: form.gpfdists ? form.gpfdistTls : undefined,
   };
-  return form.engine === 'greenplum' && Object.values(gpfdist).some(Boolean) ? gpfdist : undefined;
+  return form.engine !== 'teradata' && Object.values(gpfdist).some(Boolean) ? gpfdist : undefined;
 }
 
 export function settingsOf(form: Form): ConnectionSettings {
@@ -124,7 +124,7 @@ export function settingsOf(form: Form): ConnectionSettings {
   const parameters = form.parameters.flatMap(([name, value]) =>
     name.trim() ? [[name.trim(), value] as const] : [],
   );
-  const carryGpfdist = (engine === 'greenplum' && form.carryGpfdist) || undefined;
+  const carryGpfdist = (engine !== 'teradata' && form.carryGpfdist) || undefined;
   return {
     engine,
     host: form.host.trim(),

@@ -47,6 +47,14 @@ export function ConnectionManager({ entry }: { entry: ConnectionEntry | undefine
   const [refusal, setRefusal] = useState<Notice>();
   const { check, start, stop } = useCheck();
 
+  // Greenplum answers to PostgreSQL's address too, and then the Network section applies.
+  const foundSegments = check?.running === false && check.lines.some(({ id }) => id === 'segments');
+  if (foundSegments && form.engine === 'postgres' && tested === JSON.stringify(draftOf(form))) {
+    const recognised = { ...form, engine: 'greenplum' as const };
+    setForm(recognised);
+    setTested(JSON.stringify(draftOf(recognised)));
+  }
+
   const problems = problemsOf(form);
   const refusedField = refusable.find((field) => refusal?.place?.field?.endsWith(field));
   function errorAt(field: string) {
@@ -100,7 +108,8 @@ export function ConnectionManager({ entry }: { entry: ConnectionEntry | undefine
   }
 
   const names = (Object.keys(sections) as Section[]).filter(
-    (name) => name !== 'network' || form.engine === 'greenplum',
+    (name) =>
+      name !== 'network' || name === section || form.engine === 'greenplum' || settingsOf(form).gpfdist,
   );
   const Fields = sections[section];
   return (

@@ -36,10 +36,16 @@ export function NoticeBox({
 }) {
   const t = useStrings();
   const { text } = useFormat();
+  // A hint may quote the fix for readers who get no box of their own for it.
+  const hint =
+    notice.hint &&
+    text(notice.hint)
+      .replace(notice.fix ?? '', '')
+      .trim();
   return (
     <Callout tone={tone}>
       <p title={notice.code}>{text(notice.message)}</p>
-      {notice.hint && <p className="muted">{text(notice.hint)}</p>}
+      {hint && <p className="muted">{hint}</p>}
       {notice.fix && <CodeBlock code={notice.fix} label={t('fix')} />}
       {children}
     </Callout>

@@ -1,7 +1,7 @@
 import {
   ArrowLeftRight,
-  Bookmark,
   Download,
+  Flag,
   History,
   Import,
   Plug,
@@ -13,7 +13,8 @@ import type { MenuCommand } from '../../core/api/public';
 import { desktop } from '../bridge/call';
 import { editConnection, likelyConnection } from '../connections/store';
 import { openImport } from '../imports/open-import';
-import { closeTab, openTab, stepTab, useTabs } from '../tabs/store';
+import { requestClose } from '../tabs/request-close';
+import { openTab, stepTab, useTabs } from '../tabs/store';
 import { commandKey, isMac } from './keys';
 
 export const commandIcons = {
@@ -24,7 +25,7 @@ export const commandIcons = {
   'new-connection': Plug,
   import: Import,
   history: History,
-  marks: Bookmark,
+  marks: Flag,
 } satisfies Partial<Record<MenuCommand, LucideIcon>>;
 
 export const commands: Record<MenuCommand, () => void> = {
@@ -36,7 +37,7 @@ export const commands: Record<MenuCommand, () => void> = {
   'new-query': () => openTab({ kind: 'sql', connection: likelyConnection('read') }),
   history: () => openTab({ kind: 'history' }),
   marks: () => openTab({ kind: 'marks' }),
-  'close-tab': () => closeTab(useTabs.getState().activeId ?? ''),
+  'close-tab': () => void requestClose(useTabs.getState().activeId ?? ''),
   'next-tab': () => stepTab(1),
   'previous-tab': () => stepTab(-1),
 };

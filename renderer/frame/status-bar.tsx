@@ -4,7 +4,7 @@ import { formatAddress } from '../connections/address';
 import type { BudgetView, Preferences, Status } from '../../core/api/public';
 import { attempt, call, onEvent } from '../bridge/call';
 import { ConnectionDot } from '../connections/connection-label';
-import { useConnection } from '../connections/store';
+import { useConnections } from '../connections/store';
 import { Badge, IconButton, Menu, StatusItem, type MenuItem } from '../design';
 import { RunningStatus } from '../runs/running-status';
 import { changePreferences, usePreferences } from './preferences';
@@ -18,7 +18,7 @@ function Budget({
   allowed: number;
 }) {
   const t = useStrings();
-  const entry = useConnection(connections[0]);
+  const entry = useConnections().find(({ name }) => connections.includes(name));
   return (
     <StatusItem title={t('budget', { server, held, allowed })}>
       <ConnectionDot color={entry?.color} />

@@ -1,5 +1,6 @@
 import { ArrowLeftRight, CircleStop, Download, RotateCw, Upload, X } from 'lucide-react';
 import { useEffect, useEffectEvent, useState } from 'react';
+import { onEvent } from '../bridge/call';
 import { useCall } from '../bridge/use-call';
 import { takesRows } from '../catalog/actions';
 import { useStrings as useCatalogStrings } from '../catalog/strings';
@@ -48,15 +49,27 @@ export function PreviewTab({ tab: { connection, table, visits } }: { tab: TabOf<
   useEffect(() => {
     if (visits > 0) refreshLatest();
   }, [visits]);
+  useEffect(
+    () =>
+      onEvent((event) => {
+        if (event.kind !== 'run-ended' || event.run.result?.target === 'untouched') return;
+        const { target } = event.run.spec;
+        if (target.kind === 'database' && target.connection === connection && target.table === table)
+          refreshLatest();
+      }),
+    [connection, table],
+  );
 
   const source = { connection, table, where: view.where };
   return (
     <div className="preview">
       <div className="preview-head">
         <div className="row">
-          <h2 className="truncate">{table}</h2>
-          {details && details.kind !== 'table' && <Badge>{action(details.kind)}</Badge>}
-          <span className="grow row muted">
+          <h2 className="truncate" title={table}>
+            {table}
+          </h2>
+
+          <span className="preview-connection row muted">
             <ConnectionLabel name={connection} />
           </span>
           <Button icon={Download} onClick={() => startFrom('read', source)}>
@@ -73,7 +86,10 @@ export function PreviewTab({ tab: { connection, table, visits } }: { tab: TabOf<
             {action('copyTo')}
           </Button>
         </div>
-        <div className="preview-facts">{details && <TableFacts details={details} />}</div>
+        <div className="preview-facts row">
+          {details && !takesRows(details) && <Badge>{action(details.kind)}</Badge>}
+          {details && <TableFacts details={details} />}
+        </div>
       </div>
       <div className="toolbar">
         <span className="mono muted" aria-hidden>

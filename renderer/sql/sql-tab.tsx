@@ -7,6 +7,7 @@ import { commandKey } from '../frame/keys';
 import { DataGrid } from '../grid/data-grid';
 import { firstLimit, ResultFooter } from '../grid/result-footer';
 import { useFormat } from '../i18n/use-format';
+import { useUnsavedWork } from '../tabs/request-close';
 import { startFrom } from '../tabs/start-transfer';
 import { setTabConnection, type TabOf } from '../tabs/store';
 import { SqlEditor, type SqlEditorHandle } from './sql-editor';
@@ -50,6 +51,7 @@ export function SqlTab({ tab }: { tab: TabOf<'sql'> }) {
   const [text, setText] = useState(tab.sql ?? '');
   const [height, setHeight] = useState(220);
   const query = useQuery();
+  useUnsavedWork(tab.id, text.trim() !== '' && text !== tab.sql);
   const disabled = connection === undefined || text.trim() === '';
 
   const withStatement = (act: (connection: string, sql: string) => void) => () => {

@@ -4,7 +4,8 @@ import { useEffect, useRef } from 'react';
 import { useConnection } from '../connections/store';
 import { ContextMenu } from '../design';
 import { commandIcons } from '../frame/commands';
-import { closeTab, useTabs, type Tab } from './store';
+import { requestClose } from './request-close';
+import { useTabs, type Tab } from './store';
 import { useStrings } from './strings';
 
 const icons = {
@@ -22,8 +23,14 @@ function TabButton({ tab, active }: { tab: Tab; active: boolean }) {
   const Icon = tab.kind === 'wizard' ? commandIcons[`new-${tab.mode}`] : icons[tab.kind];
   const title =
     tab.title ?? (tab.kind === 'preview' ? tab.table : t(tab.kind === 'wizard' ? tab.mode : tab.kind));
-  const close = () => closeTab(tab.id);
-  const closeOthers = () => useTabs.getState().tabs.forEach(({ id }) => id !== tab.id && closeTab(id));
+  const close = () => void requestClose(tab.id);
+  const closeOthers = () =>
+    void requestClose(
+      ...useTabs
+        .getState()
+        .tabs.map(({ id }) => id)
+        .filter((id) => id !== tab.id),
+    );
 
   useEffect(() => {
     if (!active) return;

@@ -164,4 +164,11 @@ describe.runIf(canLaunchApp)('browsing a database', () => {
       'Query',
     ]);
   });
+
+  test('typed SQL is not lost to a stray close', async () => {
+    await page.getByRole('tab', { name: 'Query' }).press('Delete');
+    await page.getByRole('dialog').getByRole('button', { name: 'Cancel' }).click();
+    await button('Run').click();
+    await eventually(() => column(1).allTextContents()).toEqual(['1']);
+  });
 });

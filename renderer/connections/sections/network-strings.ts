@@ -24,8 +24,7 @@ export const useStrings = defineStrings('network', {
     envLabel: 'Environment variable that holds the address',
     ports: 'Ports',
     anyPort: 'Any free port',
-    portsHint:
-      'One port, a range or a list, such as 41000-42000,43000. Set it when a firewall opens only some.',
+    portsHint: 'If a firewall opens only some: a port, a range or a list, such as 41000-42000,43000.',
     gpfdists: 'Encrypt with gpfdists',
     gpfdistsHint: 'The segments need matching certificates.',
   },

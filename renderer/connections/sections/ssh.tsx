@@ -81,7 +81,7 @@ export function SshSection(props: SectionProps) {
       {form.tunnel && (
         <>
           <Hop {...props} which="ssh" />
-          {form.engine === 'greenplum' && (
+          {(form.engine === 'greenplum' || form.carryGpfdist) && (
             <Checkbox
               label={t('carry')}
               hint={t('carryHint')}
