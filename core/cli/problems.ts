@@ -14,6 +14,9 @@ export const usage = (message: string, hint = 'Add --help to the command to see 
 /** The parser quotes what it did not understand, which may be a URL or `--password=…`. */
 export function misuse({ code, message }: CommanderError, args: readonly string[]) {
   if (code === 'commander.help') return usage('No command was given.');
+  // With no subcommand `list` runs, so a mistyped one arrives as its argument.
+  if (message.includes("arguments for 'list'") && !args.includes('list'))
+    return usage('There is no such subcommand.');
   const safe = (arg: string) =>
     isUrl(arg) ? withoutPassword(arg) : arg.replace(/^(--[^=]*)=.*|^(-[^-]).+/s, '$1$2');
   const told = args.reduce((text, arg) => text.replaceAll(`'${arg}'`, () => `'${safe(arg)}'`), message);

@@ -104,8 +104,6 @@ function namingFlag(error: unknown, spec: Draft): PlumlineError {
   const field = `${notice.place?.field}.`;
   const flag = specFlags.find((each) => field.startsWith(`${fieldOf(each, spec)}.`));
   if (!flag || notice.message.en.includes(`--${flag.name}`)) return new PlumlineError(notice);
-  return new PlumlineError({
-    ...notice,
-    message: { ...notice.message, en: `--${flag.name}: ${notice.message.en}` },
-  });
+  const en = `--${flag.name}: ${notice.message.en.replace(`${notice.place?.field}: `, '')}`;
+  return new PlumlineError({ ...notice, message: { ...notice.message, en } });
 }

@@ -9,8 +9,8 @@ import { hostFlags, specFlags, type GivenFlag } from './spec-flags';
 export function commandFor(spec: Spec, platform: NodeJS.Platform): string {
   const words = flagsFor(spec).flatMap(([name, value]) => {
     if (typeof value === 'boolean') return [`--${value ? '' : 'no-'}${name}`];
-    // Windows PowerShell drops an empty word.
-    return value === '' ? [`--${name}=`] : [`--${name}`, value];
+    // Windows PowerShell drops an empty word, and one that begins with a dash may be taken for an option.
+    return /^$|^-./s.test(value) ? [`--${name}=${value}`] : [`--${name}`, value];
   });
   return ['plumline', 'copy', ...words].map((word) => shellQuote(word, platform)).join(' ');
 }

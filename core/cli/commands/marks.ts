@@ -38,8 +38,9 @@ export function addMarks(program: Command, act: Act): void {
     .description('have the next run read the rows above this value')
     .action(
       act(async ({ core }, name: string, value: string) => {
+        const known = (await core.invoke('marks.list', {})).some((each) => each.name === name);
         await core.invoke('marks.set', { name, value });
-        return confirm(`The mark "${name}" stands at ${value}.`);
+        return confirm(`${known ? 'The mark' : 'A new mark'} "${name}" stands at ${value}.`);
       }),
     );
 
