@@ -1,5 +1,6 @@
 import { CommanderError } from 'commander';
 import { createApi } from '../api/create-api';
+import { isUrl, withoutPassword } from '../api/for-command-line';
 import type { Notice } from '../api/public';
 import { toNotice } from '../errors/plumline-error';
 import type { Act, Report } from './invocation';
@@ -38,7 +39,10 @@ export async function execute(args: readonly string[]): Promise<number> {
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return 0;
     if (error instanceof CommanderError && error.code === 'commander.help' && !json) return 2;
-    const notice = error instanceof CommanderError ? misuse(error, args).notice : toNotice(error);
+    const notice = hidingPasswords(
+      toNotice(error instanceof CommanderError ? misuse(error, args) : error),
+      args,
+    );
     report = { status: notice.code === 'cancelled' ? 'cancelled' : 'failed', error: notice };
   } finally {
     await core.close().catch((error: unknown) => warn(toNotice(error)));
@@ -49,6 +53,15 @@ export async function execute(args: readonly string[]): Promise<number> {
   if (json) process.stdout.write(jsonLine(report, [...warnings.values()]));
   else printReport(report, quiet());
   return exitStatus(report);
+}
+
+/** A URL typed in the wrong place is quoted back as the name of a file, a mark or a command. */
+function hidingPasswords(notice: Notice, args: readonly string[]): Notice {
+  const hide = (_: string, value: unknown) =>
+    typeof value === 'string'
+      ? args.filter(isUrl).reduce((text, url) => text.replaceAll(url, () => withoutPassword(url)), value)
+      : value;
+  return JSON.parse(JSON.stringify(notice, hide)) as Notice;
 }
 
 /** An error that escaped every caller still ends in a report, and in a cancel of whatever runs. */

@@ -1,5 +1,4 @@
 import type { CommanderError } from 'commander';
-import { isUrl, withoutPassword } from '../api/for-command-line';
 import { notice } from '../errors/notice';
 import { failure } from '../errors/plumline-error';
 
@@ -11,14 +10,13 @@ function english(message: string, hint?: string) {
 export const usage = (message: string, hint = 'Add --help to the command to see what it takes.') =>
   failure('usage', english(message, hint));
 
-/** The parser quotes what it did not understand, which may be a URL or `--password=…`. */
+/** The parser quotes what it did not understand, which may be `--password=…`. */
 export function misuse({ code, message }: CommanderError, args: readonly string[]) {
   if (code === 'commander.help') return usage('No command was given.');
   // With no subcommand `list` runs, so a mistyped one arrives as its argument.
   if (message.includes("arguments for 'list'") && !args.includes('list'))
     return usage('There is no such subcommand.');
-  const safe = (arg: string) =>
-    isUrl(arg) ? withoutPassword(arg) : arg.replace(/^(--[^=]*)=.*|^(-[^-]).+/s, '$1$2');
+  const safe = (arg: string) => arg.replace(/^(--[^=]*)=.*|^(-[^-]).+/s, '$1$2');
   const told = args.reduce((text, arg) => text.replaceAll(`'${arg}'`, () => `'${safe(arg)}'`), message);
   const [first = '', suggestion] = told.replace(/^error: /, '').split('\n(');
   return usage(

@@ -43,6 +43,8 @@ export async function endOf(
   // A name that is not saved is still meant as one beside a table, and fails later as an unknown connection.
   const namesTable = given.some(([name]) => TABLE_FLAGS[side].some((each) => each.name === name));
   const meantAsName = (namesTable || saved?.kind === 'database') && !LIKE_A_PATH.test(first);
-  const isConnection = meantAsName || (await isSavedConnection(first));
+  // A data folder that cannot be read does not stand in the way of what is plainly a file.
+  const unreadable = (error: unknown) => (LIKE_A_PATH.test(first) ? false : Promise.reject(error));
+  const isConnection = meantAsName || (await isSavedConnection(first).catch(unreadable));
   return keeping(isConnection ? { kind: 'database', connection: first } : { kind: 'file', path: first });
 }

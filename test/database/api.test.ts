@@ -257,7 +257,7 @@ describe('a saved transfer', () => {
   it.each([
     ['version: 1\nsource: [', /Line 2/],
     [`version: 1\n${ends}rute: copy`, /t\.plumline\.yaml.*rute/],
-    [ends, /version: 1/],
+    [ends, /not a saved transfer/],
   ])('with a mistake is reported, and kept when it is saved over (%#)', async (text, cause) => {
     const api = withFile(text);
     expect(await api.invoke('saved.list', {})).toEqual([]);
