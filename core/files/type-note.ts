@@ -8,6 +8,7 @@ export interface TypeNote {
   readonly rows?: number;
 }
 
+export const NOTE_KEY = 'plumline';
 const VERSION = 1;
 const KINDS: readonly ColumnKind[] = [
   ...(['boolean', 'smallint', 'integer', 'bigint', 'decimal', 'real', 'double', 'text'] as const),

@@ -71,6 +71,21 @@ describe.each(realServers())('on %s', (server) => {
     });
   });
 
+  test.each(FORMATS)(
+    'the numbers of %s go into columns of other types with nothing to ask',
+    async (extension) => {
+      const from = await database.table(
+        'a numeric(6,3), b float8, c float8, d int',
+        'VALUES (1.234, 1e21, 100, 1)',
+      );
+      const to = await database.table('a float8, b numeric, c int, d text');
+      await through(extension, from, to);
+      expect(await database.query(`SELECT a = 1.234, b = 1e21, c, d FROM ${to}`)).toEqual([
+        ['t', 't', '100', '1'],
+      ]);
+    },
+  );
+
   test('a bad cell is named by its sheet, row and column', async () => {
     const rows =
       textRow(1, 'Stock for May') + textRow(3, 'id', 'qty') + textRow(4, '1', '5') + textRow(9, '2', 'oops');

@@ -1,4 +1,4 @@
-import { writeTypeNote, type TypeNote } from '../type-note';
+import { NOTE_KEY, writeTypeNote, type TypeNote } from '../type-note';
 import { escapeText } from './cell-text';
 import { STYLES_XML } from './styles';
 
@@ -52,7 +52,7 @@ export function packageParts(note: Required<TypeNote>): Record<string, string> {
     ]),
     'xl/workbook.xml':
       `${rootTag('workbook')}<workbookPr/><bookViews><workbookView/></bookViews>` +
-      `<sheets>${sheets.join('')}</sheets></workbook><?plumline ${writeTypeNote(note)}?>`,
+      `<sheets>${sheets.join('')}</sheets></workbook><?${NOTE_KEY} ${writeTypeNote(note)}?>`,
     'xl/styles.xml': `${rootTag('styleSheet')}${STYLES_XML}</styleSheet>`,
   };
 }

@@ -5,7 +5,7 @@ import { readNumberCell, type NumberFormat } from './number-formats';
 import type { Sheet, Workbook } from './workbook';
 import { walkPart, type Attributes, type XmlVisitor } from './xml-part';
 
-export interface SheetRow {
+interface SheetRow {
   readonly line: number;
   /** Up to the last cell that has a value. */
   readonly values: (string | null)[];
@@ -15,7 +15,7 @@ export interface SheetRow {
   uncalculatedAt?: number;
 }
 
-export interface RowBatch {
+interface RowBatch {
   readonly rows: SheetRow[];
   /** The last row by the sheet's own word, which some programs get wrong. */
   readonly lastLine?: number;

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { readTypeNote, type TypeNote } from '../type-note';
+import { NOTE_KEY, readTypeNote, type TypeNote } from '../type-note';
 import type { Archive } from './archive';
 import { StringRuns, unescapeText } from './cell-text';
 import { builtInFormat, customFormat, type NumberFormat } from './number-formats';
@@ -109,7 +109,7 @@ export async function readWorkbook(archive: Archive): Promise<Workbook> {
       sheets.push({ name: unescapeText(title), part: relation.part, hidden: state !== 'visible' });
     },
     instruction(target, body) {
-      if (target === 'plumline') note = readTypeNote(body);
+      if (target === NOTE_KEY) note = readTypeNote(body);
     },
   });
   if (sheets.length === 0) throw notWorkbook(archive.name);

@@ -3,7 +3,7 @@ import { MAX_ROW_BYTES } from '../limits';
 import { recordTooLong, strayText, unfinished } from './problems';
 
 /** The bytes of one would-be JSON value, not yet checked, and the line where they start. */
-export interface JsonRecord {
+interface JsonRecord {
   readonly bytes: Buffer;
   readonly line: number;
 }

@@ -2,10 +2,10 @@
 // silently. Such columns are read a second time, value by value, with hyparquet.
 import { parquetRead, type DecodedArray, type SchemaElement, type SchemaTree } from 'hyparquet';
 import type { Footer } from './footer';
+import { MAX_DECIMAL_DIGITS } from './stored-value';
 
-export type FineKind = 'decimal' | 'time' | 'timestamp' | 'timestamptz';
+type FineKind = 'decimal' | 'time' | 'timestamp' | 'timestamptz';
 
-export const MAX_DECIMAL_DIGITS = 38;
 const NANOS = 1_000_000_000n;
 
 export function decimalOf({

@@ -6,9 +6,7 @@ import {
   type FileMetaData,
   type SchemaTree,
 } from 'hyparquet';
-import { readTypeNote, type TypeNote } from '../type-note';
-
-export const NOTE_KEY = 'plumline';
+import { NOTE_KEY, readTypeNote, type TypeNote } from '../type-note';
 
 export interface Footer {
   readonly file: AsyncBuffer;

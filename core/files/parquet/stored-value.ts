@@ -1,5 +1,7 @@
 import type { ColumnKind, ColumnType } from '../../rows/column';
-import { MAX_DECIMAL_DIGITS } from './fine-columns';
+
+/** The widest decimal that DuckDB, Spark and most other readers have. */
+export const MAX_DECIMAL_DIGITS = 38;
 
 const PLAIN_CASTS: Partial<Record<ColumnKind, string>> = {
   boolean: 'BOOLEAN',

@@ -1,8 +1,7 @@
 import type { ColumnType } from '../../rows/column';
 import type { Duck } from './duck';
-import { MAX_DECIMAL_DIGITS } from './fine-columns';
 import type { Spool } from './spool';
-import { fitsParquetDecimal, typedValue } from './stored-value';
+import { fitsParquetDecimal, MAX_DECIMAL_DIGITS, typedValue } from './stored-value';
 
 export interface Storage {
   /** How the column is stored; absent when its values force it to be text. */
