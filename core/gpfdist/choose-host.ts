@@ -33,10 +33,20 @@ export function chooseHost(request: HostRequest, machine: Machine): HostChoice {
   const typed = typedHost(request, machine);
   if (request.carrier) {
     const host = typed?.host ?? carriedHost(request, request.carrier.host);
-    return { host, bind: [LOOPBACK], reason: isLoopback(host) ? REASONS.carried : REASONS.carriedWide };
+    const reason = isLoopback(farAddress(host)) ? REASONS.carried : REASONS.carriedWide;
+    return { host, bind: [LOOPBACK], reason };
   }
   const named = typed ?? ownHost(request, machine);
   return { ...named, bind: addressesBehind(named.host, machine) };
+}
+
+/**
+ * Where an SSH host listens for calls to `host`. It is of one family only: asked for both, sshd reports
+ * success when the port is free in either.
+ */
+export function farAddress(host: string): string {
+  if (isIP(host) === 6) return isLoopback(host) ? host : '::';
+  return host === LOOPBACK || host === 'localhost' ? LOOPBACK : '0.0.0.0';
 }
 
 function typedHost({ settings: { host } }: HostRequest, { env }: Machine): Named | undefined {

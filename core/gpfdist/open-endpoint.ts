@@ -1,11 +1,10 @@
-import { isIPv6 } from 'node:net';
 import { setImmediate } from 'node:timers/promises';
 import { readCertificates, readKeyPair } from '../network/credential-files';
 import type { Handler } from './call';
-import { chooseHost } from './choose-host';
+import { chooseHost, farAddress } from './choose-host';
 import type { Channel, Endpoint, EndpointRequest, GpfdistAddress } from './endpoint';
 import type { TlsIdentity } from './http-server';
-import { hostAndPort, isLoopback, LOOPBACK } from './ip';
+import { hostAndPort } from './ip';
 import { advertise, holdListener } from './listeners';
 import { parsePorts } from './ports';
 import type { GpfdistSettings } from './settings';
@@ -62,12 +61,6 @@ export async function openEndpoint(request: EndpointRequest): Promise<Endpoint> 
       withdraw();
     },
   };
-}
-
-/** Of one family only: given both, sshd reports success when the port is free in either. */
-function farAddress(host: string): string {
-  if (isIPv6(host)) return isLoopback(host) ? host : '::';
-  return host === LOOPBACK ? host : '0.0.0.0';
 }
 
 async function readIdentity({ tls }: GpfdistSettings): Promise<TlsIdentity | undefined> {

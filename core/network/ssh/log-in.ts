@@ -15,7 +15,7 @@ const HOST_KEY_ALGORITHMS: readonly ServerHostKeyAlgorithm[] = [
   'ssh-rsa',
 ];
 
-const TIMING = { readyTimeout: 20_000, keepaliveInterval: 15_000, keepaliveCountMax: 8 };
+const TIMING = { readyTimeout: 20_000, keepaliveInterval: 15_000, keepaliveCountMax: 4 };
 
 /** Logs in over the stream that `reach` opens. No secret is sent before the host's key has been verified. */
 export async function logIn(hop: Hop, reach: () => Promise<Duplex>): Promise<Client> {
