@@ -11,17 +11,18 @@ const DATABASE = 'plumline_bench';
 /** The same for two tables with the same rows. Windows-1251 has no ã. */
 const CHECKSUM = `count(*) || '/' || sum(hashtext(translate(t::text, 'ã', 'a'))::numeric)`;
 
+/** Greenplum 6 would round doubles otherwise, and a peer's rows would not equal the table's. */
+const SETTINGS = 'SET extra_float_digits = 3; SET client_min_messages = error';
+
 function database(serverUrl) {
   const psqlAt = (url, ...statements) =>
-    // Greenplum 6 would round doubles otherwise, and the peer's rows would not equal the table's.
-    `PGOPTIONS='-c extra_float_digits=3 -c client_min_messages=error' ` +
     command(
       'psql',
       '-XAtq',
       '-v',
       'ON_ERROR_STOP=1',
       url.replace(/^greenplum/, 'postgres'),
-      ...statements.flatMap((sql) => ['-c', sql]),
+      ...[SETTINGS, ...statements].flatMap((sql) => ['-c', sql]),
     );
   const drop = () => shell(psqlAt(serverUrl, `DROP DATABASE IF EXISTS ${DATABASE}`));
   drop();
