@@ -213,6 +213,6 @@ describe('rows', () => {
         ['5', 'e'],
       ],
     ]);
-    expect(textOf({ path: rejects.file })).toMatch(/300,b,3,.*BYTEINT.*\n4,ёж,5,.*6706/);
+    expect(textOf({ path: rejects.file })).toMatch(/\n3,.*BYTEINT.*,300,b\n5,.*6706.*,4,ёж\n$/);
   });
 });

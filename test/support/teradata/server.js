@@ -40,6 +40,19 @@ async function end(how) {
   open = afterDdl = false;
 }
 
+/** A batch of INSERT goes as lists of VALUES, which is only quicker. */
+function* inFewStatements(text, batch) {
+  if (batch.length === 1) return yield [text, batch[0].length > 0 ? batch[0] : undefined];
+  const [, head, row] = /^(.* VALUES )(.*)$/s.exec(text);
+  for (let from = 0; from < batch.length; from += 500) {
+    const rows = batch.slice(from, from + 500);
+    const lists = rows.map(({ length }, i) =>
+      row.replace(/\$(\d+)/g, (_, n) => `$${i * length + Number(n)}`),
+    );
+    yield [head + lists.join(), rows.flat()];
+  }
+}
+
 async function run(sql, batch) {
   if (sql === '{fn teradata_nativesql}{fn teradata_database_version}')
     return { rows: [['17.20.03.00']], count: 1 };
@@ -52,7 +65,7 @@ async function run(sql, batch) {
     };
   }
   let result;
-  for (const values of batch) result = await query(text, values.length > 0 ? values : undefined);
+  for (const [statement, values] of inFewStatements(text, batch)) result = await query(statement, values);
   afterDdl = ddl;
   const { rows = [], fields = [], rowCount = 0 } = result;
   if (text.startsWith('EXPLAIN')) {
