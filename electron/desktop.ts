@@ -12,6 +12,8 @@ import { wordsFor } from './words';
 
 /** On macOS an app outlives its window. */
 const endsWithWindow = process.platform !== 'darwin';
+/** Past this, even someone who kept the window in front has turned to something else. */
+const attentionSeconds = 10;
 
 /** The app's life around the core. Runs belong to the core, so the window may come and go under them. */
 export class Desktop {
@@ -71,7 +73,8 @@ export class Desktop {
     this.runs.note(event);
     showActivity(this.runs, this.window);
     if (event.kind !== 'run-ended') return;
-    if (!this.window?.isFocused()) announceEnd(event.run, this.words, () => this.show());
+    const watched = this.window?.isFocused() && (event.run.result?.seconds ?? 0) < attentionSeconds;
+    if (!watched) announceEnd(event.run, this.words, () => this.show());
     if (this.state !== 'finishing') return;
     // A failure must not pass unseen where notifications are off.
     if (event.run.result?.status === 'failed') this.show();

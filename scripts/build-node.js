@@ -1,6 +1,6 @@
 // Bundles everything that runs in Node into dist/. Each `NAME.worker.ts` becomes dist/workers/NAME.js.
 import { build } from 'esbuild';
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { root } from './root.js';
 
@@ -12,7 +12,7 @@ const workers = readdirSync(join(root, 'core'), { recursive: true })
 const programs = [
   { in: 'core/cli/main.ts', out: 'cli' },
   { in: 'electron/main.ts', out: 'main' },
-].filter((entry) => existsSync(join(root, entry.in)));
+];
 
 for (const folder of ['chunks', 'workers'])
   rmSync(join(root, 'dist', folder), { recursive: true, force: true });

@@ -1,6 +1,6 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -142,4 +142,17 @@ describe.runIf(canPackage)('the packaged Linux app, outside the checkout', () =>
     onTestFinished(server.stop);
     expect(await (await fetch(server.url)).text()).toContain('<script');
   }, 180_000);
+
+  test('runs a Teradata driver in a process of its own', async () => {
+    const driver = join(folder, 'driver');
+    mkdirSync(driver);
+    writeFileSync(
+      join(driver, 'index.js'),
+      'exports.connect = () => { throw new Error(`child of ${process.ppid}`); };',
+    );
+    const env = { ...options.env, PLUMLINE_TERADATA_DRIVER: driver };
+    const source = ['--from', 'teradata://user:secret@127.0.0.1:1', '--from-table', 'a.b'];
+    const copying = run(command, ['copy', ...source, '--to', '-'], { ...options, env });
+    await expect(copying).rejects.toThrow(`child of ${copying.child.pid}`);
+  });
 });
