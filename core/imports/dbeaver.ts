@@ -51,7 +51,7 @@ function engineOf(driver: string, provider: string): EngineName | undefined {
 
 function toFinding(id: string, data: unknown): Finding {
   const entry = asRecord(data);
-  const name = asText(entry.name) ?? id;
+  const name = nameOf(asText(entry.name) ?? id);
   const [driver = '', provider = ''] = [asText(entry.driver), asText(entry.provider)];
   const engine = engineOf(driver, provider);
   if (!engine) return nothing(problems.otherEngine(name, driver || provider));
@@ -98,6 +98,12 @@ function toFinding(id: string, data: unknown): Finding {
   );
   if (parsed.success) return { kind: 'connection', ...parsed.data, lost };
   return nothing(problems.badConnection(name, parsed.error.issues[0]?.path.slice(-2).join('.') ?? ''));
+}
+
+/** A name that is a URL would be taken for one, and may hold a password: its host and path will do. */
+function nameOf(given: string): string {
+  const [, address] = /:\/\/(?:.*@)?([^?;,]*)/.exec(given) ?? [];
+  return (address ?? given).slice(0, 100).trim();
 }
 
 /** A connection set up by URL keeps stale values, often `localhost`, in its other fields. */

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { ImportReport, Input } from '../api/contract';
 import type { Notice } from '../errors/notice';
+import { PlumlineError } from '../errors/plumline-error';
 import { dbeaver } from './dbeaver';
 import type { Finding, Importer, Machine } from './finding';
 import { gpload } from './gpload/gpload';
@@ -38,14 +39,20 @@ export async function runImport(
     const { kind, name, lost } = finding;
     const { present, wanted, add } = await placeOf(finding, stores);
     if (present === undefined) {
-      if (!request.dryRun) await add();
-      imported.push({ kind, name });
-      notCarried.push(...lost);
+      const refusal = request.dryRun ? undefined : await add().then(() => undefined, nameRefusal);
+      if (!refusal) imported.push({ kind, name });
+      notCarried.push(...(refusal ? [problems.refused(name, refusal)] : lost));
     } else if (isDeepStrictEqual(compact(present), compact(wanted)))
       notCarried.push(problems.alreadyThere(kind, name));
     else notCarried.push(problems.nameTaken(kind, name));
   }
   return { path, imported, notCarried };
+}
+
+/** A name that a store will not take spoils only its own item. */
+function nameRefusal(error: unknown): Notice {
+  if (error instanceof PlumlineError && /^invalid-.*name$/.test(error.code)) return error.notice;
+  throw error;
 }
 
 /** Other tools allow one name twice. The numbering depends on their files alone, so a repeat finds the same. */

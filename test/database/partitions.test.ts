@@ -142,7 +142,9 @@ describe.each(realServers())('partitions on %s', (server) => {
   it('see one snapshot while rows move between them, or say that they cannot', async () => {
     const table = await db.table('id int, c int', 'SELECT n, n FROM generate_series(1, 300) n');
     const partitions = { count: 12, column: 'c', mode: 'mod' };
-    if (db.greenplum) return expect(codesOf(await read(table, partitions))).toContain('no-shared-snapshot');
+    if (/Greenplum Database (5|6\.(1?\d|20))\./.test(await db.value('SELECT version()'))) {
+      return expect(codesOf(await read(table, partitions))).toContain('no-shared-snapshot');
+    }
 
     let reading = true;
     const moving = (async () => {
