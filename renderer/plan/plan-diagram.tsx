@@ -87,7 +87,7 @@ function Canvas({ layout, viewport: fitted, room }: ReturnType<typeof fitInto> &
         disableKeyboardA11y
         zIndexMode="manual"
       >
-        <Background gap={18} size={1.2} color="var(--border-strong)" bgColor="transparent" />
+        <Background gap={18} size={1.5} color="var(--border-strong)" bgColor="transparent" />
       </ReactFlow>
       {fitted.zoom < legibleZoom && (
         <span className="plan-zoom">

@@ -4,7 +4,8 @@ import { lineState, LiveContext } from './live';
 import type { Line, Point } from './shapes';
 import { useStrings } from './strings';
 
-export type LineEdge = Edge<{ line: Line; vertical: boolean }, 'line'>;
+type LineData = { line: Line; vertical: boolean };
+export type LineEdge = Edge<LineData, 'line'>;
 
 const cornerRadius = 9;
 
@@ -23,17 +24,27 @@ function roundedPath(all: readonly Point[]): string {
   return moves.join('');
 }
 
-function LegLabel({ line: { leg, points }, vertical }: { line: Line; vertical: boolean }) {
+function middleOf({ points }: Line): Point {
+  const mean = (axis: keyof Point) => points.reduce((sum, point) => sum + point[axis], 0) / points.length;
+  return { x: mean('x'), y: mean('y') };
+}
+
+function Arrow({ line, vertical }: LineData) {
+  const { x, y } = middleOf(line);
+  return <path className="plan-line-arrow" d="M-4 -7L5 0L-4 7Z" transform={`translate(${x} ${y}) rotate(${vertical ? 90 : 0})`} />;
+}
+
+function LegLabel({ line, vertical }: LineData) {
   const t = useStrings();
-  const [from, to] = points;
-  if (!leg || !from || !to) return null;
-  const [x, y] = [(from.x + to.x) / 2, (from.y + to.y) / 2];
+  const { leg } = line;
+if (!leg) return null;
+const { x, y } = middleOf(line);
   const sessions = leg.connections > 1 ? ` × ${leg.connections}` : '';
   return (
     <text
       className="plan-leg"
-      x={vertical ? x - 12 : x}
-      y={vertical ? y + 4 : y - 11}
+      x={vertical ? x - 14 : x}
+      y={vertical ? y + 4 : y - 13}
       textAnchor={vertical ? 'end' : 'middle'}
     >
       <title>{t('connections', { count: leg.connections })}</title>
@@ -57,7 +68,8 @@ export function PlanEdge({ data }: EdgeProps<LineEdge>) {
     >
       <path className="plan-line-track" d={path} />
       {state === 'flowing' && <path className="plan-line-flow" d={path} />}
-      <LegLabel line={line} vertical={vertical} />
+      {line.carries === 'data' && line.points.length === 2 && state !== 'flowing' && <Arrow line={line} vertical={vertical} />}
+<LegLabel line={line} vertical={vertical} />
     </g>
   );
 }

@@ -1,11 +1,12 @@
 import { Bookmark, Copy, FolderOpen, ListX, Pencil, RotateCw, Table2 } from 'lucide-react';
 import { useState } from 'react';
-import { formatTableName, type Plan, type Result, type Spec } from '../../core/api/public';
+import { formatTableName, type Plan, type Result } from '../../core/api/public';
 import { attempt, desktop } from '../bridge/call';
 import { Button, showDialog, toast } from '../design';
 import { copyText } from '../design/clipboard';
 import { saveTransfer } from '../saved/save-dialog';
 import { openTab } from '../tabs/store';
+import { withTableNamed } from '../wizard/spec-of';
 import type { Run } from './follow';
 import { RejectedRows } from './rejected-rows';
 import { isJobRun } from './run-status';
@@ -38,12 +39,6 @@ function OpenTarget({ target }: Pick<Plan, 'target'>) {
   );
 }
 
-/** The spec with its table spelled out, since one named after the source would follow another source. */
-function pinned({ spec, plan }: Run): Spec {
-  if (spec.target.kind === 'file' || plan?.target.kind !== 'database') return spec;
-  return { ...spec, target: { ...spec.target, table: formatTableName(plan.target.write.table) } };
-}
-
 export function NextSteps({ run, result, title }: { run: Run; result: Result; title: string }) {
   const t = useStrings();
   const [busy, setBusy] = useState(false);
@@ -55,7 +50,7 @@ export function NextSteps({ run, result, title }: { run: Run; result: Result; ti
     attempt(runUnreviewed(spec, { repeat: result.target !== 'untouched' }).finally(() => setBusy(false)));
   };
   const showRejected = (path: string) =>
-    showDialog((close) => <RejectedRows path={path} spec={pinned(run)} onClose={close} />);
+    showDialog((close) => <RejectedRows path={path} spec={withTableNamed(spec, plan)} onClose={close} />);
   return (
     <div className="run-next">
       {plan && hasTarget && (!isJobRun(run) || plan.target.kind === 'file') && (

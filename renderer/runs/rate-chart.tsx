@@ -2,13 +2,14 @@ import { useFormat } from '../i18n/use-format';
 import type { Rate } from './pace';
 import { useStrings } from './strings';
 
+const fewestPoints = 6;
 const [width, height] = [240, 56];
 
 export function RateChart({ rates }: { rates: readonly Rate[] }) {
   const t = useStrings();
   const f = useFormat();
   const [first, last] = [rates[0], rates.at(-1)];
-  if (!first || !last || first === last) return null;
+  if (!first || !last || rates.length < fewestPoints) return null;
   const peak = Math.max(1, ...rates.map(({ rows }) => rows));
   const x = (seconds: number) => ((seconds - first.seconds) / (last.seconds - first.seconds)) * width;
   const points = rates

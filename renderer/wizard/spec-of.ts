@@ -1,4 +1,4 @@
-import { storesMark, type Spec, type Strategy, type WriteOptions } from '../../core/api/public';
+import { formatTableName, storesMark, type Plan, type Spec, type Strategy, type WriteOptions } from '../../core/api/public';
 import type { SpecDraft } from '../tabs/store';
 import { isJob, readsDatabase, type Draft } from './draft';
 import { isDelimited } from './fields/format-names';
@@ -126,4 +126,11 @@ export function missingFields(draft: Draft): string[] {
 /** Nothing while a required field is blank. */
 export function specOf(draft: Draft, exportFolder: string): Spec | undefined {
   return missingFields(draft).length === 0 ? (filledPart(draft, exportFolder) as Spec) : undefined;
+}
+
+/** With its table spelled out, since one that is named after the source would follow another source. */
+export function withTableNamed(spec: Spec, plan: Plan | undefined): Spec {
+  const { target } = spec;
+  if (target.kind === 'file' || target.table || plan?.target.kind !== 'database' || plan.tables) return spec;
+  return { ...spec, target: { ...target, schema: undefined, table: formatTableName(plan.target.write.table) } };
 }

@@ -4,7 +4,7 @@ import { useCall } from '../bridge/use-call';
 import { useAppInfo } from '../frame/app-info';
 import { sourceKey, type Draft } from './draft';
 import { inWindow } from './in-window';
-import { filledPart, missingFields, specOf } from './spec-of';
+import { filledPart, missingFields, specOf, withTableNamed } from './spec-of';
 
 const typingPause = 250;
 
@@ -44,7 +44,8 @@ export function usePlanning(draft: Draft) {
 
   return {
     ...form,
-    /** While `planning`, that of the form as it last stood. */
+spec: spec && withTableNamed(spec, loading ? undefined : plan),
+/** While `planning`, that of the form as it last stood. */
     plan,
     /** The columns and the target as last known, so that a form that cannot be planned can still be mended. */
     outline: kept?.key === key ? kept.plan : undefined,

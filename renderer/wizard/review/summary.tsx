@@ -2,6 +2,7 @@ import type { Plan } from '../../../core/api/public';
 import { Callout, Facts } from '../../design';
 import { useFormat } from '../../i18n/use-format';
 import { endsOfPlan } from '../../plan/ends';
+import { roughly } from '../../plan/roughly';
 import { useEndNames } from '../../plan/use-end-names';
 import { consequenceOf } from '../../runs/consequence';
 import { isDestructive } from '../draft';
@@ -19,7 +20,7 @@ export function Summary({ plan }: { plan: Plan }) {
   const items = tables
     ? [{ label: t('tables'), value: tables.join(', ') }]
     : [
-        { label: t('rows'), value: estimate.rows === undefined ? undefined : `≈ ${f.number(estimate.rows)}` },
+        { label: t('rows'), value: estimate.rows === undefined ? undefined : `≈ ${f.number(roughly(estimate.rows))}` },
         { label: t('size'), value: estimate.bytes === undefined ? undefined : f.bytes(estimate.bytes) },
         {
           label: t('columns'),

@@ -3,6 +3,7 @@ import { useMemo, useState } from 'react';
 import { formatName, type Column } from '../../../core/api/public';
 import { useCall } from '../../bridge/use-call';
 import { Button } from '../../design';
+import { roughly } from '../../plan/roughly';
 import { SqlEditor } from '../../sql/sql-editor';
 import { useWizard } from '../context';
 import { isJob } from '../draft';
@@ -105,7 +106,7 @@ export function DatabaseSource() {
         </div>
       )}
       <SideFailure notice={error} onRetry={reload} />
-      <Sample data={sample} loading={loading} note={rows !== undefined && t('aboutRows', { count: rows })} />
+      <Sample data={sample} loading={loading} note={rows !== undefined && t('aboutRows', { count: roughly(rows) })} />
     </>
   );
 }

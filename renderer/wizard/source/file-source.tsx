@@ -6,6 +6,7 @@ import { Button, Empty } from '../../design';
 import { chooseFile } from '../../files/choose-file';
 import { PathInput } from '../../files/path-input';
 import { useFormat } from '../../i18n/use-format';
+import { roughly } from '../../plan/roughly';
 import { useWizard } from '../context';
 import { listed } from '../fields/section';
 import { SideFailure } from '../fields/side-failure';
@@ -39,7 +40,7 @@ export function FileSource() {
     listed(
       data.files.length > 1 && t('files', { count: data.files.length }),
       data.bytes !== undefined && f.bytes(data.bytes),
-      data.estimatedRows !== undefined && t('aboutRows', { count: data.estimatedRows }),
+      data.estimatedRows !== undefined && t('aboutRows', { count: roughly(data.estimatedRows) }),
     );
   return (
     <>
