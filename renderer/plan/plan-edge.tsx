@@ -31,14 +31,20 @@ function middleOf({ points }: Line): Point {
 
 function Arrow({ line, vertical }: LineData) {
   const { x, y } = middleOf(line);
-  return <path className="plan-line-arrow" d="M-4 -7L5 0L-4 7Z" transform={`translate(${x} ${y}) rotate(${vertical ? 90 : 0})`} />;
+  return (
+    <path
+      className="plan-line-arrow"
+      d="M-4 -7L5 0L-4 7Z"
+      transform={`translate(${x} ${y}) rotate(${vertical ? 90 : 0})`}
+    />
+  );
 }
 
 function LegLabel({ line, vertical }: LineData) {
   const t = useStrings();
   const { leg } = line;
-if (!leg) return null;
-const { x, y } = middleOf(line);
+  if (!leg) return null;
+  const { x, y } = middleOf(line);
   const sessions = leg.connections > 1 ? ` × ${leg.connections}` : '';
   return (
     <text
@@ -68,8 +74,10 @@ export function PlanEdge({ data }: EdgeProps<LineEdge>) {
     >
       <path className="plan-line-track" d={path} />
       {state === 'flowing' && <path className="plan-line-flow" d={path} />}
-      {line.carries === 'data' && line.points.length === 2 && state !== 'flowing' && <Arrow line={line} vertical={vertical} />}
-<LegLabel line={line} vertical={vertical} />
+      {line.carries === 'data' && line.points.length === 2 && state !== 'flowing' && (
+        <Arrow line={line} vertical={vertical} />
+      )}
+      <LegLabel line={line} vertical={vertical} />
     </g>
   );
 }

@@ -1,4 +1,11 @@
-import { formatTableName, storesMark, type Plan, type Spec, type Strategy, type WriteOptions } from '../../core/api/public';
+import {
+  formatTableName,
+  storesMark,
+  type Plan,
+  type Spec,
+  type Strategy,
+  type WriteOptions,
+} from '../../core/api/public';
 import type { SpecDraft } from '../tabs/store';
 import { isJob, readsDatabase, type Draft } from './draft';
 import { isDelimited } from './fields/format-names';
@@ -132,5 +139,8 @@ export function specOf(draft: Draft, exportFolder: string): Spec | undefined {
 export function withTableNamed(spec: Spec, plan: Plan | undefined): Spec {
   const { target } = spec;
   if (target.kind === 'file' || target.table || plan?.target.kind !== 'database' || plan.tables) return spec;
-  return { ...spec, target: { ...target, schema: undefined, table: formatTableName(plan.target.write.table) } };
+  return {
+    ...spec,
+    target: { ...target, schema: undefined, table: formatTableName(plan.target.write.table) },
+  };
 }

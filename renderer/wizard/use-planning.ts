@@ -44,8 +44,8 @@ export function usePlanning(draft: Draft) {
 
   return {
     ...form,
-spec: spec && withTableNamed(spec, loading ? undefined : plan),
-/** While `planning`, that of the form as it last stood. */
+    spec: spec && withTableNamed(spec, loading ? undefined : plan),
+    /** While `planning`, that of the form as it last stood. */
     plan,
     /** The columns and the target as last known, so that a form that cannot be planned can still be mended. */
     outline: kept?.key === key ? kept.plan : undefined,

@@ -9,11 +9,12 @@ const input = (name) => join(packageRoot, 'test', 'data', 'inputs', name);
 
 describe.runIf(canLaunchApp)('a new user, on the sample database', { timeout: 180_000 }, () => {
   let app, user;
-  const select = async (sql) => (await besideApp(app.home, 'preview.query', { connection: 'sample', sql, limit: 10 })).rows;
+  const select = async (sql) =>
+    (await besideApp(app.home, 'preview.query', { connection: 'sample', sql, limit: 10 })).rows;
 
   beforeAll(async () => {
     app = await launchApp({ size: { width: 1024, height: 700 } });
-    app.page.setDefaultTimeout(60_000);
+    app.page.setDefaultTimeout(30_000);
     user = inTab(app.page);
   });
   afterEach(() => expect(app.errors).toEqual([]));
@@ -47,8 +48,10 @@ describe.runIf(canLaunchApp)('a new user, on the sample database', { timeout: 18
     await user.press('Create public.leading_zeros and load');
 
     await user.outcome();
-    const [, ...lines] = readFileSync(input('leading-zeros.csv'), 'utf8').trim().split(/\r?\n/);
-    expect((await select('SELECT * FROM leading_zeros')).map((row) => row.join(','))).toEqual(lines);
+    expect(await select('SELECT * FROM leading_zeros ORDER BY id')).toEqual([
+      ['1', '00731'],
+      ['2', '48210'],
+    ]);
   });
 
   test('is asked in place whether the day or the month comes first', async () => {
@@ -60,7 +63,10 @@ describe.runIf(canLaunchApp)('a new user, on the sample database', { timeout: 18
     await user.press(/^Create/);
 
     await user.outcome();
-    expect((await select('SELECT * FROM ambiguous_dates')).flat()).toContain('DATE');
+    expect(await select('SELECT day FROM ambiguous_dates ORDER BY id')).toEqual([
+      ['2025-03-04'],
+      ['2025-05-06'],
+    ]);
   });
 
   test('exports a table, and is stopped at the field from writing over the file', async () => {

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { parseConnectionUrl } from '../../core/connections/url';
+import { seriousFindings } from '../support/accessibility';
 import { canLaunchApp, launchApp } from '../support/app';
 import { hasGreenplum, useDatabase } from '../support/databases';
 import { besideApp, inTab } from '../support/wizard';
@@ -44,7 +45,11 @@ describe.runIf(canLaunchApp)('transfers from the window', { timeout: 180_000 }, 
 
   beforeAll(async () => {
     home = mkdtempSync(join(tmpdir(), 'plumline-transfers-'));
-    const servers = [['shop', database], ['live', database, 'production'], ...(cluster ? [['warehouse', cluster]] : [])];
+    const servers = [
+      ['shop', database],
+      ['live', database, 'production'],
+      ...(cluster ? [['warehouse', cluster]] : []),
+    ];
     const passwords = [];
     for (const [name, { url }, environment] of servers) {
       const { settings, secrets } = parseConnectionUrl(url);
@@ -53,7 +58,7 @@ describe.runIf(canLaunchApp)('transfers from the window', { timeout: 180_000 }, 
     }
     writeFileSync(join(home, 'pgpass'), passwords.join(''), { mode: 0o600 });
     app = await launchApp({ home, env: { PGPASSFILE: join(home, 'pgpass') } });
-    app.page.setDefaultTimeout(60_000);
+    app.page.setDefaultTimeout(30_000);
     user = inTab(app.page);
     await app.page.getByRole('button', { name: 'All history' }).waitFor();
   });
@@ -70,7 +75,9 @@ describe.runIf(canLaunchApp)('transfers from the window', { timeout: 180_000 }, 
     await user.press(`Append to public.${table}`);
 
     expect(await user.outcome()).toContain(`Nothing was changed in public.${table}`);
-    expect(await user.tab.getByTestId('place').innerText()).toMatch(/Line\s+3\s+Column\s+amount\s+Value\s+<b>many<\/b>/);
+    expect(await user.tab.getByTestId('place').innerText()).toMatch(
+      /Line\s+3\s+Column\s+amount\s+Value\s+<b>many<\/b>/,
+    );
     expect(await database.rows(table)).toEqual([]);
     await user.expectAccessible();
 
@@ -81,7 +88,10 @@ describe.runIf(canLaunchApp)('transfers from the window', { timeout: 180_000 }, 
     await user.press('Next');
     await user.press(`Append to public.${table}`);
     expect(await user.outcome()).toContain('2 rows written, 1 rejected');
-    expect(await database.rows(table)).toEqual([['1', '10'], ['3', '30']]);
+    expect(await database.rows(table)).toEqual([
+      ['1', '10'],
+      ['3', '30'],
+    ]);
     await user.press('See rejected rows');
     await dialog().getByRole('columnheader', { name: 'Reason' }).waitFor();
     await answer('Close').click();
@@ -114,7 +124,7 @@ describe.runIf(canLaunchApp)('transfers from the window', { timeout: 180_000 }, 
     await user.press(replace);
     await dialog().getByRole('textbox').fill('yes');
     expect(await answer(replace).isDisabled()).toBe(true);
-    await user.expectAccessible();
+    expect(await seriousFindings(app.page)).toEqual([]);
     await dialog().getByRole('textbox').fill(table);
     await answer(replace).click();
     await user.outcome();
@@ -190,8 +200,14 @@ describe.runIf(canLaunchApp)('transfers from the window', { timeout: 180_000 }, 
     await user.press('Write 3 files');
 
     expect(await user.outcome()).toContain('Tables transferred: 2 of 3');
-    expect(await user.tab.getByRole('table').innerText()).toMatch(/job\.a\s+Done[^]*job\.b\s+Failed[^]*already exists[^]*job\.c\s+Done/);
-    expect(['a', 'b', 'c'].map((name) => readFileSync(join(home, `${name}.csv`), 'utf8'))).toEqual(['id\n1\n', 'mine', 'id\n3\n']);
+    expect(await user.tab.getByRole('table').innerText()).toMatch(
+      /job\.a\s+Done[^]*job\.b\s+Failed[^]*already exists[^]*job\.c\s+Done/,
+    );
+    expect(['a', 'b', 'c'].map((name) => readFileSync(join(home, `${name}.csv`), 'utf8'))).toEqual([
+      'id\n1\n',
+      'mine',
+      'id\n3\n',
+    ]);
   });
 
   test('Cancel leaves the target as it was', async () => {
@@ -213,20 +229,29 @@ describe.runIf(canLaunchApp)('transfers from the window', { timeout: 180_000 }, 
     expect((await database.rows(table)).flat()).toEqual(['1', '2', '3']);
   });
 
-  test.runIf(greenplumIsHere)('a load into Greenplum goes by gpfdist, and shows what each segment took', async () => {
-    const lines = Array.from({ length: 100_000 }, (_, index) => `${index + 1},order number ${index + 1}\n`);
-    await startLoad(file('orders.csv', `id,note\n${lines.join('')}`), 'warehouse', 'orders');
-    await user.press('Use it');
-    await user.press('Next');
-    await user.press('Create public.orders and load');
+  test.runIf(greenplumIsHere)(
+    'a load into Greenplum goes by gpfdist, and shows what each segment took',
+    async () => {
+      const lines = Array.from({ length: 100_000 }, (_, index) => `${index + 1},order number ${index + 1}\n`);
+      await startLoad(file('orders.csv', `id,note\n${lines.join('')}`), 'warehouse', 'orders');
+      await user.press('Use it');
+      await user.press('Next');
+      await user.press('Create public.orders and load');
 
-    expect(await user.outcome()).toContain('100,000 rows written');
-    await user.see(/^gpfdist:\/\//);
-    const segments = await cluster.value("SELECT count(*) FROM gp_segment_configuration WHERE content >= 0 AND role = 'p'");
-    expect(await user.tab.getByTestId('segment').count()).toBe(Number(segments));
-    const taken = await user.tab.getByTestId('segment').locator('strong').allInnerTexts();
-    expect(taken.reduce((sum, rows) => sum + Number(rows.replaceAll(',', '')), 0)).toBe(100_000);
-    expect(await cluster.query("SELECT count(DISTINCT id), pg_get_table_distributedby('orders'::regclass) FROM orders")).toEqual([['100000', 'DISTRIBUTED BY (id)']]);
-    await user.expectAccessible();
-  });
+      expect(await user.outcome()).toContain('100,000 rows written');
+      await user.see(/^gpfdist:\/\//);
+      const segments = await cluster.value(
+        "SELECT count(*) FROM gp_segment_configuration WHERE content >= 0 AND role = 'p'",
+      );
+      expect(await user.tab.getByTestId('segment').count()).toBe(Number(segments));
+      const taken = await user.tab.getByTestId('segment').locator('strong').allInnerTexts();
+      expect(taken.reduce((sum, rows) => sum + Number(rows.replaceAll(',', '')), 0)).toBe(100_000);
+      expect(
+        await cluster.query(
+          "SELECT count(DISTINCT id), pg_get_table_distributedby('orders'::regclass) FROM orders",
+        ),
+      ).toEqual([['100000', 'DISTRIBUTED BY (id)']]);
+      await user.expectAccessible();
+    },
+  );
 });

@@ -20,7 +20,10 @@ export function Summary({ plan }: { plan: Plan }) {
   const items = tables
     ? [{ label: t('tables'), value: tables.join(', ') }]
     : [
-        { label: t('rows'), value: estimate.rows === undefined ? undefined : `≈ ${f.number(roughly(estimate.rows))}` },
+        {
+          label: t('rows'),
+          value: estimate.rows === undefined ? undefined : `≈ ${f.number(roughly(estimate.rows))}`,
+        },
         { label: t('size'), value: estimate.bytes === undefined ? undefined : f.bytes(estimate.bytes) },
         {
           label: t('columns'),

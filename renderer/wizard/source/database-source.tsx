@@ -106,7 +106,11 @@ export function DatabaseSource() {
         </div>
       )}
       <SideFailure notice={error} onRetry={reload} />
-      <Sample data={sample} loading={loading} note={rows !== undefined && t('aboutRows', { count: roughly(rows) })} />
+      <Sample
+        data={sample}
+        loading={loading}
+        note={rows !== undefined && t('aboutRows', { count: roughly(rows) })}
+      />
     </>
   );
 }
