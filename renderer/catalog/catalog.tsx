@@ -44,8 +44,11 @@ export function Catalog() {
   function onKeyDown({ key }: KeyboardEvent) {
     if (key === 'ArrowDown') tree.current?.focus();
     if (key === 'Escape') setTyped('');
-    const first = key === 'Enter' && treeRows(names, catalog, typed).find((row) => row.kind === 'table');
-    if (first) activate(first, undefined);
+    if (key !== 'Enter') return;
+    const tables = treeRows(names, catalog, typed).filter((row) => row.kind === 'table');
+    const best =
+      tables.find(({ table }) => table.name.toLowerCase() === typed.trim().toLowerCase()) ?? tables[0];
+    if (best) activate(best, undefined);
   }
 
   if (error) return <Failed notice={error} onRetry={() => void loadConnections()} />;

@@ -22,11 +22,14 @@ export function CopyButton({ text, label }: { text: string; label?: string }) {
   );
 }
 
+/** Laying out megabytes would freeze the window; the button still copies all of it. */
+const longestShown = 100_000;
+
 export function CodeBlock({ code, label }: { code: string; label: string }) {
   return (
     <div className="code-block">
       <pre className="mono" role="group" aria-label={label} tabIndex={0}>
-        {code}
+        {code.length > longestShown ? `${code.slice(0, longestShown)}…` : code}
       </pre>
       <CopyButton text={code} />
     </div>

@@ -1,5 +1,5 @@
 import { ArrowUp, File, Folder, House } from 'lucide-react';
-import { useState } from 'react';
+import { useRef, useState } from 'react';
 import type { Desktop } from '../../core/api/public';
 import { call } from '../bridge/call';
 import { useCall } from '../bridge/use-call';
@@ -24,6 +24,7 @@ export function FileChooser({ mode, defaultPath = '', close }: ChooserProps) {
   const format = useFormat();
   const home = useAppInfo()?.homeFolder;
   const [path, setPath] = useState(defaultPath);
+  const input = useRef<HTMLInputElement>(null);
   const [typing, setTyping] = useState(false);
   const { folder, name } = split(path);
   const {
@@ -39,6 +40,7 @@ export function FileChooser({ mode, defaultPath = '', close }: ChooserProps) {
   function go(next: string) {
     setTyping(false);
     setPath(next);
+    input.current?.focus();
   }
   const enter = (parent: string) => go(inside(parent, mode === 'save' ? name : ''));
 
@@ -76,6 +78,7 @@ export function FileChooser({ mode, defaultPath = '', close }: ChooserProps) {
       <Field label={t('path')} hint={t('where')}>
         <div className="row">
           <TextInput
+            ref={input}
             autoFocus
             data-testid="file-chooser-path"
             value={path}

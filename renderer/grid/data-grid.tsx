@@ -2,7 +2,7 @@ import { useVirtualizer, type VirtualItem } from '@tanstack/react-virtual';
 import { useId, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import type { Row } from '../../core/api/public';
 import { ContextMenu } from '../design';
-import { Heading, Value } from './cells';
+import { BodyCell, Heading, type CellPlace } from './cells';
 import { fittingWidths, isNumeric, type GridColumn } from './columns';
 import { contains } from './selection';
 import { useStrings } from './strings';
@@ -63,7 +63,7 @@ export function DataGrid({ label, columns, rows, sort, onSort }: DataGridProps) 
     else onSort?.(sort.descending ? undefined : { column, descending: true });
   }
 
-  const { selection, menu, onKeyDown, mouseOn, selectRow } = useGridSelection({
+  const { selection, menu, handlers, selectRow } = useGridSelection({
     columns,
     rows,
     sortBy,
@@ -83,12 +83,13 @@ export function DataGrid({ label, columns, rows, sort, onSort }: DataGridProps) 
     cursor &&
     shownColumns.some(({ item }) => item.index === cursor.column) &&
     (cursor.row < 0 || shownRows.some(({ index }) => index === cursor.row));
-  const place = (row: number, { index: column, start, size }: VirtualItem) => ({
-    id: `${id}-${row}-${column}`,
-    style: { left: start, width: size },
-    'aria-colindex': column + 1,
-    'aria-selected': selection !== undefined && contains(selection, { row, column }),
-    'data-cursor': (cursor?.row === row && cursor.column === column) || undefined,
+  const place = (row: number, { index, start, size }: VirtualItem): CellPlace => ({
+    id: `${id}-${row}-${index}`,
+    index,
+    left: start,
+    width: size,
+    selected: selection !== undefined && contains(selection, { row, column: index }),
+    hasCursor: cursor?.row === row && cursor.column === index,
   });
   const width = across.getTotalSize();
 
@@ -106,7 +107,7 @@ export function DataGrid({ label, columns, rows, sort, onSort }: DataGridProps) 
           aria-rowcount={rows.length + 1}
           aria-colcount={columns.length}
           aria-activedescendant={cursorShown ? `${id}-${cursor.row}-${cursor.column}` : undefined}
-          onKeyDown={onKeyDown}
+          {...handlers}
         >
           <div className="grid-sheet" role="rowgroup" style={{ width, height: down.getTotalSize() }}>
             <div
@@ -122,7 +123,7 @@ export function DataGrid({ label, columns, rows, sort, onSort }: DataGridProps) 
                   key={item.index}
                   {...place(-1, item)}
                   column={column}
-                  width={item.size}
+
                   order={
                     sort?.column === column.name ? (sort.descending ? 'descending' : 'ascending') : undefined
                   }
@@ -148,16 +149,12 @@ export function DataGrid({ label, columns, rows, sort, onSort }: DataGridProps) 
                   {row + 1}
                 </div>
                 {shownColumns.map(({ item, column }) => (
-                  <div
+                  <BodyCell
                     key={item.index}
-                    className="grid-cell"
-                    role="gridcell"
-                    data-numeric={isNumeric(column)}
                     {...place(row, item)}
-                    {...mouseOn({ row, column: item.index })}
-                  >
-                    <Value value={rows[row]?.[item.index] ?? null} />
-                  </div>
+                    numeric={isNumeric(column)}
+                    value={rows[row]?.[item.index] ?? null}
+                  />
                 ))}
               </div>
             ))}

@@ -14,6 +14,15 @@ interface Grid {
   sortBy(column: number): void;
 }
 
+function onCell(handle: (cell: Cell, event: MouseEvent) => void) {
+  return (event: MouseEvent) => {
+    const element = event.target instanceof Element && event.target.closest('[role=gridcell]');
+    if (!element) return;
+    const row = Number(element.parentElement?.getAttribute('aria-rowindex')) - 2;
+    handle({ row, column: Number(element.getAttribute('aria-colindex')) - 1 }, event);
+  };
+}
+
 /** The selected cells, and what the keyboard, the mouse and the context menu do with them. */
 export function useGridSelection({ columns, rows, reveal, sortBy }: Grid) {
   const t = useStrings();
@@ -64,15 +73,16 @@ export function useGridSelection({ columns, rows, reveal, sortBy }: Grid) {
     event.preventDefault();
   }
 
-  const mouseOn = (cell: Cell) => ({
-    onMouseDown(event: MouseEvent) {
-      if (event.button === 0 || !selection || !contains(selection, cell)) select(cell, event.shiftKey);
-    },
-    onMouseEnter(event: MouseEvent) {
-      if (event.buttons === 1 && selection) select(cell, true);
-    },
-    onDoubleClick: () => showValue(cell),
-  });
+  const handlers = {
+    onKeyDown,
+    onMouseDown: onCell((cell, { button, shiftKey }) => {
+      if (button === 0 || !selection || !contains(selection, cell)) select(cell, shiftKey);
+    }),
+    onMouseOver: onCell((cell, { buttons }) => {
+      if (buttons === 1 && selection) select(cell, true);
+    }),
+    onDoubleClick: onCell(showValue),
+  };
 
   const selectRow = (row: number, extend: boolean) =>
     setSelection({
@@ -92,5 +102,5 @@ export function useGridSelection({ columns, rows, reveal, sortBy }: Grid) {
         },
       ]
     : [];
-  return { selection, menu, onKeyDown, mouseOn, selectRow };
+  return { selection, menu, handlers, selectRow };
 }

@@ -31,7 +31,10 @@ export function createFormat(language: keyof Text, locale: string) {
       let power = 0;
       while (power < byteUnits.length - 1 && bytes / 1000 ** power >= 999.5) power++;
       const value = bytes / 1000 ** power;
-      return amount(value, byteUnits[power] ?? 'byte', power > 0 && value < 100 ? 1 : 0);
+      return amount(value, byteUnits[power] ?? 'byte', power > 0 && value < 100 ? 1 : 0).replace(
+        /(\d)B$/,
+        '$1 B',
+      );
     },
 
     duration(seconds: number) {

@@ -50,6 +50,7 @@ function TabButton({ tab, active }: { tab: Tab; active: boolean }) {
       <Tabs.Trigger
         ref={button}
         className="tab"
+        data-kind={tab.kind}
         value={tab.id}
         title={connection ? `${connection.name}: ${title}` : title}
         aria-keyshortcuts="Delete"
@@ -57,7 +58,9 @@ function TabButton({ tab, active }: { tab: Tab; active: boolean }) {
         onKeyDown={(event) => event.key === 'Delete' && close()}
       >
         <Icon style={connection?.color && { color: `var(--tag-${connection.color})` }} />
-        <span className="truncate">{title}</span>
+        <span className="truncate">
+          <bdi>{title}</bdi>
+        </span>
         <span
           className="tab-close"
           aria-hidden

@@ -101,6 +101,15 @@ describe.runIf(canLaunchApp)('browsing a database', () => {
     expect(await (await pasted).evaluate(({ text }) => text)).toMatch(/^2\t""\r?\n1\t$/);
   });
 
+  test('a double click shows the whole value', async () => {
+    await button('Clear the filter').click();
+    await column(2).filter({ hasText: 'two' }).dblclick();
+    expect(await page.getByRole('dialog').getByRole('group', { name: 'note' }).textContent()).toBe(
+      'two\nlines',
+    );
+    await page.keyboard.press('Escape');
+  });
+
   test('markup in a table, a column, a value and an error stays text', async () => {
     await open(markup);
     expect(await column(1).allTextContents()).toEqual([markup]);

@@ -8,8 +8,8 @@ const plain = (text) => text.replace(/\s/g, ' ');
 describe('figures in the interface', () => {
   it('never round a size up to a thousand of its unit', () => {
     expect([0, 999, 1000, 999_600, 1_540_000, 240e9].map(en.bytes)).toEqual([
-      '0B',
-      '999B',
+      '0 B',
+      '999 B',
       '1 kB',
       '1 MB',
       '1.5 MB',
