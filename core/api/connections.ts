@@ -51,7 +51,9 @@ export class Connections {
   async resolve(reference: string): Promise<Connection> {
     if (reference === SAMPLE) {
       const { settings, secrets } = await this.runningSample();
-      return { name: SAMPLE, settings, secrets };
+      // Without options of its own, the driver would take PGOPTIONS, which are meant for other servers.
+      const parameters = { options: '-c search_path=public' };
+      return { name: SAMPLE, settings: { ...settings, parameters }, secrets };
     }
     if (!isUrl(reference)) {
       return { name: reference, ...(await completeSaved(await this.store.get(reference), this.around)) };

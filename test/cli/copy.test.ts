@@ -238,8 +238,9 @@ describe('the command line', () => {
     expect(text.stderr + json.stdout).not.toMatch(/[^\P{Cc}\n]/u);
   });
 
-  it('runs the demo on the sample database, and stops that afterwards', async () => {
-    const at = { cwd: testFolder() };
+  it('runs the demo whatever the PG* variables say, and stops the sample database afterwards', async () => {
+    const env = { PGPORT: '1', PGSSLMODE: 'require', PGOPTIONS: '-c default_transaction_read_only=on' };
+    const at = { cwd: testFolder(), env };
     expect(await cliJson(['demo'], at)).toMatchObject({ exit: 0, status: 'done', rowsWritten: 50_000 });
     const left = readdirSync(join(at.cwd, 'home', 'sample'), { recursive: true });
     expect(left.filter((name) => name.endsWith('postmaster.pid'))).toEqual([]);

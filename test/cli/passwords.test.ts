@@ -70,20 +70,24 @@ describe('a password', () => {
     "It needs Linux's script command",
   );
 
+  async function typeAtPrompt(url, keys) {
+    const command = [process.execPath, cliPath, ...read(bare(url))].map((word) => shellQuote(word, 'linux'));
+    const at = { cwd: testFolder(), env: { TERM: 'xterm' } };
+    const { child, output, ended } = startProgram('script', ['-qec', command.join(' '), '/dev/null'], at);
+    await expect.poll(() => output.stdout, { timeout: 30_000 }).toContain(`Password for ${bare(url)}: `);
+    child.stdin.write(keys);
+    return ended;
+  }
+
   it.runIf(hasTerminal)('is asked for on a terminal, unseen, and progress is drawn there', async () => {
     const { url, password } = await db.role();
-    const command = [process.execPath, cliPath, ...read(bare(url))]
-      .map((word) => shellQuote(word, 'linux'))
-      .join(' ');
-    const { child, output, ended } = startProgram('script', ['-qec', command, '/dev/null'], {
-      cwd: testFolder(),
-      env: { TERM: 'xterm' },
-    });
-    await expect.poll(() => output.stdout, { timeout: 30_000 }).toContain(`Password for ${bare(url)}: `);
-    child.stdin.write(`${password}\r`);
-    const { status, stdout } = await ended;
+    const { status, stdout } = await typeAtPrompt(url, `${password}\r`);
     expect([status, stdout]).toEqual([0, expect.stringMatching(/\rCopying[^]*1 row written/)]);
     expect(stdout).not.toContain(password);
+  });
+
+  it.runIf(hasTerminal)('need not be given: Ctrl+C at the prompt cancels', async () => {
+    expect((await typeAtPrompt(db.url, 'half\x03')).status).toBe(130);
   });
 });
 

@@ -5,13 +5,7 @@ import { aligned, indented } from './table-text';
 
 export function resultLines(result: Result): string[] {
   const { rowsRejected, rejectsFile, batches, mark, tables = [] } = result;
-  const details = aligned(
-    tables.map((each) => [
-      each.table,
-      each.status,
-      each.error?.message.en ?? counted(each.rowsWritten, 'row'),
-    ]),
-  );
+  const details = aligned(tables.map((each) => [each.table, each.status, counted(each.rowsWritten, 'row')]));
   if (rowsRejected > 0 && rejectsFile)
     details.push(`${counted(rowsRejected, 'bad row')} set aside in ${rejectsFile}`);
   if (batches && batches.length > 1) details.push(`${counted(batches.length, 'batch', 'batches')} committed`);
