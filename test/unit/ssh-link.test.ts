@@ -50,11 +50,11 @@ describe.runIf(available('SSH tunnels', hasSshd, 'install openssh-server'))(
     async function open(
       ssh = {},
       secrets = {},
-      { port = echo.address().port, signal = new AbortController().signal } = {},
+      { host = '127.0.0.1', port = echo.address().port, signal = new AbortController().signal } = {},
     ) {
       const settings = {
         engine: 'greenplum',
-        host: '127.0.0.1',
+        host,
         port,
         ssh: { ...sshd.hop, ...ssh },
       } as const;
@@ -134,6 +134,16 @@ describe.runIf(available('SSH tunnels', hasSshd, 'install openssh-server'))(
       knowHosts(`${listed()} ${sshd.secondHostKey.publicKey}`);
       execFileSync('ssh-keygen', ['-H', '-f', join(home, '.ssh', 'known_hosts')], { stdio: 'ignore' });
       await expectEcho(await open({ hostKey: undefined }));
+    });
+
+    it("reaches a server's Unix socket on the SSH host", async () => {
+      const path = join(sshd.folder, '.s.PGSQL.5432');
+      const local = createServer((socket) => echo.emit('connection', socket)).listen({
+        path,
+        writableAll: true,
+      });
+      onTestFinished(() => void local.close());
+      await expectEcho(await open({}, {}, { host: sshd.folder, port: 5432 }));
     });
 
     it('tells an absent SSH host from a database that it cannot reach', async () => {
