@@ -17,7 +17,7 @@ import { available } from '../support/skip';
 const electronIsHere = available(
   'Electron, for the window’s manners',
   canRunElectron,
-  'set ELECTRON_OVERRIDE_DIST_PATH and install xvfb',
+  'Set ELECTRON_OVERRIDE_DIST_PATH and install xvfb.',
 );
 const eventually = (read) => expect.poll(read, { timeout: 30_000 });
 

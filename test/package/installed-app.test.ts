@@ -22,7 +22,7 @@ const run = promisify(execFile);
 const canPackage = available(
   'Electron on Linux, for the packaged app',
   process.platform === 'linux' && canRunElectron,
-  'set ELECTRON_OVERRIDE_DIST_PATH and install xvfb',
+  'Set ELECTRON_OVERRIDE_DIST_PATH and install xvfb.',
 );
 
 describe.runIf(canPackage)('the packaged Linux app, outside the checkout', () => {

@@ -22,7 +22,7 @@ import { available } from '../support/skip';
 const hasGit = available(
   'git, for the npm package',
   findProgram('git', 'git.exe') !== undefined,
-  'install git',
+  'Install git.',
 );
 
 describe.runIf(hasGit)('the npm package', () => {
@@ -82,7 +82,7 @@ describe.runIf(hasGit)('the npm package', () => {
       const project = newProject();
       await shell(`npm install --no-audit --no-fund ${await source()}`, project).catch((error) => {
         const cached = !error.message.includes('ENOTCACHED');
-        skip(!available('npm’s cache of the dependencies, for the npm package', cached, 'run `npm ci`'));
+        skip(!available('npm’s cache of the dependencies, for the npm package', cached, 'Run `npm ci`.'));
         throw error;
       });
       expect(existsSync(join(project, 'node_modules', 'electron'))).toBe(false);

@@ -44,7 +44,7 @@ const preferred = canRunElectron && process.env.PLUMLINE_TEST_APP !== 'browser' 
 export const canLaunchApp = available(
   'Electron or Chromium, to drive the interface',
   preferred === 'electron' || chromiumPath !== undefined,
-  'set ELECTRON_OVERRIDE_DIST_PATH and install xvfb, or install chromium',
+  'Set ELECTRON_OVERRIDE_DIST_PATH and install xvfb, or install chromium.',
 );
 
 let built;
