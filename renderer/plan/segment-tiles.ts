@@ -27,7 +27,7 @@ export function tileGrid(tiles: readonly Tile[], vertical: boolean) {
   if (!tiles[0]?.grouped) {
     const { length } = tiles;
     const columns = vertical ? (length <= 3 ? length : Math.ceil(Math.sqrt(length))) : Math.ceil(length / 6);
-    return { columns, width: vertical ? 98 : 132, height: 56 };
+    return { columns, width: vertical ? 98 : 132, height: 60 };
   }
   const cells = Math.max(...tiles.map((tile) => tile.ids.length));
   const columns = Math.min(tiles.length, Math.max(2, Math.round(Math.sqrt(tiles.length / 2))));
