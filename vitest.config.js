@@ -1,11 +1,23 @@
 import { defineConfig } from 'vitest/config';
 
+const ALONE = 'test/**/*.alone.test.ts';
+const limits = { testTimeout: 60_000, hookTimeout: 120_000 };
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
     globalSetup: ['test/support/global-setup.ts'],
-    testTimeout: 60_000,
-    hookTimeout: 120_000,
-    maxWorkers: 2,
+    projects: [
+      {
+        test: {
+          ...limits,
+          name: 'together',
+          include: ['test/**/*.test.ts'],
+          exclude: [ALONE],
+          maxWorkers: 3,
+        },
+      },
+      // These crash a server that the other tests share, so they come last.
+      { test: { ...limits, name: 'alone', include: [ALONE], maxWorkers: 1, sequence: { groupOrder: 1 } } },
+    ],
   },
 });

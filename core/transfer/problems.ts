@@ -205,11 +205,11 @@ export function tablesFailed(
   return notice('tables-failed', {
     en: [
       `${failed.length} of ${count} tables failed.\n${causes('en')}`,
-      'The others are done; run these again on their own.',
+      'Any table that is not named here is done; run these again on their own.',
     ],
     ru: [
       `Не перенесено таблиц: ${failed.length} из ${count}.\n${causes('ru')}`,
-      'Остальные готовы; повторите только эти.',
+      'Таблицы, не названные здесь, готовы; повторите только эти.',
     ],
   });
 }

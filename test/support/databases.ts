@@ -78,6 +78,12 @@ export function useDatabase(server = 'postgres') {
       return { name: role, password, url: withParts(database.url, { username: role, password }) };
     },
 
+    /** After the server has dropped its sessions. */
+    async reconnect() {
+      await client.end();
+      client = await connectTo(database.url);
+    },
+
     /** A spec's source or target. */
     end: (table, more = {}) => ({ kind: 'database', connection: database.url, table, ...more }),
 

@@ -106,6 +106,15 @@ export class Backend {
     }
   }
 
+  /** For work that may wait long on something else, with no statement running to report a lost connection. */
+  whileConnected<T>(work: Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      const lost = (error: Error) => this.running ?? reject(this.explain(error));
+      this.client.on('error', lost);
+      void work.then(resolve, reject).finally(() => this.client.off('error', lost));
+    });
+  }
+
   close(): Promise<void> {
     this.signal.removeEventListener('abort', this.onAbort);
     return (this.closing ??= hangUp(this, this.running, this.transaction));

@@ -64,9 +64,11 @@ async function evict({ connection, link }: Line, { pid, startedAt }: OpenTransac
   const client = await login(connection, link, signal);
   signal.addEventListener('abort', () => client.connection.stream.destroy());
   try {
+    // Once its statement is cancelled, a transaction no longer shows when it began.
     await client.query(
       `SELECT pg_terminate_backend(pid) FROM pg_stat_activity
-       WHERE pid = ${pid} AND abs(extract(epoch FROM xact_start) - ${startedAt}) < 0.001`,
+       WHERE pid = ${pid} AND (abs(extract(epoch FROM xact_start) - ${startedAt}) < 0.001
+         OR state = 'idle in transaction (aborted)' AND extract(epoch FROM backend_start) < ${startedAt})`,
     );
   } finally {
     await client.end();

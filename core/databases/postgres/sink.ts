@@ -77,7 +77,7 @@ export async function openPostgresSink(writing: Writing): Promise<Sink> {
       };
       const sifts = plan.siftsBadRows || plan.route === 'insert';
       loaded = await (sifts
-        ? loadSifting(loading, blocks, context.reject)
+        ? backend.whileConnected(loadSifting(loading, blocks, context.reject))
         : loadAtOnce(loading, blocks, !frozen));
       return loaded;
     },
