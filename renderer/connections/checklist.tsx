@@ -2,7 +2,10 @@ import { Circle, CircleCheck, CircleMinus, CircleX, ShieldCheck, TriangleAlert }
 import type { CheckLine, EngineName, Notice } from '../../core/api/public';
 import { Badge, Button, NoticeBox, Spinner } from '../design';
 import { useFormat } from '../i18n/use-format';
+import { inWindow } from '../wizard/in-window';
 import { useStrings } from './checklist-strings';
+import { useStrings as network } from './sections/network-strings';
+import { useStrings as form } from './strings';
 import type { Check } from './use-check';
 
 const everywhere: readonly CheckLine['id'][] = ['reach', 'login', 'version', 'connections'];
@@ -11,6 +14,14 @@ const expected: Record<EngineName, readonly CheckLine['id'][]> = {
   postgres: [...everywhere, 'rights'],
   teradata: everywhere,
 };
+const inNetwork = (field: 'address' | 'interface' | 'ports') =>
+  `${form.now('network')} › ${network.now(field)}`;
+const inForm = (notice: Notice) =>
+  inWindow(notice, {
+    'gpfdist-host': inNetwork('address'),
+    'gpfdist-nic': inNetwork('interface'),
+    'gpfdist-ports': inNetwork('ports'),
+  });
 const looks = {
   passed: [CircleCheck, 'success'],
   warning: [TriangleAlert, 'warning'],
@@ -73,7 +84,7 @@ export function Checklist({ engine, check, stale, onTrust }: ChecklistProps) {
               </span>
               {detail && <span className="field-hint">{text(detail)}</span>}
               {notice && (
-                <NoticeBox notice={notice} tone={tone}>
+                <NoticeBox notice={inForm(notice)} tone={tone}>
                   {notice.code === 'ssh-host-unknown' && (
                     <Button size="small" icon={ShieldCheck} disabled={stale} onClick={() => onTrust(notice)}>
                       {t('trust')}

@@ -1,35 +1,41 @@
-import type { Notice } from '../../core/api/public';
+import type { Notice, Text } from '../../core/api/public';
 import { useStrings as review } from './review/strings';
 import { useStrings as source } from './source/strings';
 import { useStrings as shared } from './strings';
 import { useStrings as target } from './target/strings';
 
-/** The wizard's field for each option of the command line that a hint may name. */
+/** The wizard's field for each option of the command line that a notice may name. */
 const fields: Record<string, () => string> = {
   columns: () => source.now('columns'),
   'date-order': () => source.now('dateOrder'),
   decimal: () => source.now('decimal'),
   delimiter: () => shared.now('delimiter'),
   encoding: () => shared.now('encoding'),
+  'false-words': () => source.now('falseWords'),
   format: () => source.now('format'),
+  'from-table': () => source.now('from.table'),
   'gpfdist-host': () => review.now('routeOptions'),
   'gpfdist-nic': () => review.now('routeOptions'),
   'gpfdist-ports': () => review.now('routeOptions'),
-  header: () => source.now('withHeader'),
+  header: () => `${source.now('header')}: ${source.now('yes')}`,
   hwm: () => source.now('hwm'),
   'hwm-name': () => source.now('hwmName'),
   'if-exists': () => target.now('writeMode'),
   'keep-empty-rows': () => source.now('keepEmptyRows'),
   key: () => target.now('key'),
+  map: () => target.now('columns'),
   'max-connections': () => review.now('maxConnections'),
   'max-rejects': () => target.now('badRows'),
-  'no-header': () => source.now('withoutHeader'),
+  'no-header': () => `${source.now('header')}: ${source.now('no')}`,
+  offset: () => source.now('offset'),
   'partition-column': () => source.now('partitionColumn'),
   'partition-mode': () => source.now('partitionMode'),
   partitions: () => source.now('partitions'),
+  query: () => source.now('from.query'),
   quote: () => source.now('quote'),
   route: () => review.now('route'),
   sheet: () => source.now('sheet'),
+  skip: () => target.now('skipUnmatched'),
   'skip-last-rows': () => source.now('skipLastRows'),
   'skip-lines': () => source.now('skipLines'),
   'stall-timeout': () => review.now('stallSeconds'),
@@ -37,26 +43,44 @@ const fields: Record<string, () => string> = {
   step: () => source.now('step'),
   stop: () => source.now('stop'),
   strategy: () => source.now('strategy'),
+  'to-table': () => target.now('table'),
+  'true-words': () => source.now('trueWords'),
   where: () => source.now('where'),
 };
 
-const mode = /--if-exists (truncate|replace|upsert|append)(?: (or|или) (append))?/g;
-const option = /(?<![\w-])--([a-z][a-z-]*[a-z])(?: N\b)?/g;
+const mode = /--if-exists (truncate|replace|upsert|append)(?: (or|или|либо) (append))?/g;
+/** After a quote it is the user's own text. */
+const option = /(?<![\w"«-])--([a-z][a-z-]*[a-z])(?: N\b| \p{Lu}+=\p{Lu}+)?/gu;
 
-function reworded(text: string): string {
-  const quoted = (label: string) => shared.now('quoted', { label });
+const quoted = (label: string) => shared.now('quoted', { label });
+
+function reworded(text: string, labelOf: (option: string) => string | undefined): string {
   type Mode = 'truncate' | 'replace' | 'upsert' | 'append';
   return text
     .replace(mode, (_, first: Mode, or?: string, second?: Mode) =>
       [quoted(target.now(first)), or, second && quoted(target.now(second))].filter(Boolean).join(' '),
     )
-    .replace(option, (whole, name: string) =>
-      Object.hasOwn(fields, name) ? quoted(fields[name]?.() ?? '') : whole,
-    );
+    .replace(option, (whole, name: string) => {
+      const label = labelOf(name);
+      return label === undefined ? whole : quoted(label);
+    });
 }
 
-/** The core's hints name options of the command line; in the window they name its fields. */
-export function inWindow(notice: Notice): Notice {
-  const { hint } = notice;
-  return hint ? { ...notice, hint: { en: reworded(hint.en), ru: reworded(hint.ru) } } : notice;
+/**
+ * The core's notices name options of the command line; in the window they name the wizard's fields, or those of
+ * another `form` that has its own.
+ */
+export function inWindow(notice: Notice, form: Record<string, string> = {}): Notice {
+  const { message, hint, place } = notice;
+  const labels = new Map<string, string | (() => string)>([
+    ...Object.entries(fields),
+    ...Object.entries(form),
+  ]);
+  const labelOf = (name: string) => {
+    const label = labels.get(name);
+    return typeof label === 'function' ? label() : label;
+  };
+  const both = ({ en, ru }: Text) => ({ en: reworded(en, labelOf), ru: reworded(ru, labelOf) });
+  const quotesDashes = Object.values(place ?? {}).some((part) => String(part).includes('--'));
+  return { ...notice, message: quotesDashes ? message : both(message), hint: hint && both(hint) };
 }

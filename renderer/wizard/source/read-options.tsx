@@ -29,8 +29,8 @@ function useChoices(sheets: readonly string[] = []): Choices {
     ],
     lineEnd: lineEnds,
     header: [
-      [true, t('withHeader')],
-      [false, t('withoutHeader')],
+      [true, t('yes')],
+      [false, t('no')],
     ],
     decimal: decimalMarks,
     thousands: [
@@ -92,7 +92,7 @@ export function ReadOptionsSection({ description }: { description?: FileDescript
     found.sheet,
     found.encoding,
     found.delimiter && t('separatedBy', { delimiter: spelled(found.delimiter) ?? '' }),
-    labelOf('header')?.toLowerCase(),
+    found.header !== undefined && t(found.header ? 'withHeader' : 'withoutHeader').toLowerCase(),
     Boolean(found.skipLines) && t('skipped', { count: found.skipLines ?? 0 }),
     found.decimal === ',' && t('decimalComma'),
     labelOf('dateOrder')?.toLowerCase(),
