@@ -25,11 +25,17 @@ export function CopyButton({ text, label }: { text: string; label?: string }) {
 /** Laying out megabytes would freeze the window; the button still copies all of it. */
 const longestShown = 100_000;
 
+/** A line would otherwise break at the hyphens of `--to-table`. */
+const withOptionsWhole = (code: string) =>
+  code
+    .split(/(?<= )(--[a-z][a-z-]{0,24})/)
+    .map((part, index) => (index % 2 ? <span key={index}>{part}</span> : part));
+
 export function CodeBlock({ code, label }: { code: string; label: string }) {
   return (
     <div className="code-block">
       <pre className="mono" role="group" aria-label={label} tabIndex={0}>
-        {code.length > longestShown ? `${code.slice(0, longestShown)}…` : code}
+        {withOptionsWhole(code.length > longestShown ? `${code.slice(0, longestShown)}…` : code)}
       </pre>
       <CopyButton text={code} />
     </div>

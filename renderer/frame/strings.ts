@@ -23,7 +23,7 @@ export const useStrings = defineStrings('frame', {
     held: '{{held}} open, {{free}} free',
     waiting: '{{count}} waiting',
     budget: '{{server}}: Plumline holds {{held}} of the {{allowed}} connections that it may take',
-    listening: 'Segments reach this machine at this address',
+    listening: 'Segments reach this computer at this address',
     drop: 'Drop the file to load it into a table',
     uploading: 'Sending {{name}}…',
     onlyFirst: 'Only {{name}} was taken. To load several like files at once, drop their folder.',

@@ -18,7 +18,6 @@ const everywhere: editor.IStandaloneEditorConstructionOptions = {
   fixedOverflowWidgets: true,
   wordBasedSuggestions: 'off',
   acceptSuggestionOnEnter: 'smart',
-  bracketPairColorization: { enabled: false },
   guides: { indentation: false },
   tabSize: 2,
   scrollbar: {
@@ -70,6 +69,9 @@ export default function MonacoEditor(props: SqlEditorProps & { variant: keyof ty
       ...variants[variant],
       fontFamily,
       value: initialValue(),
+    });
+    created.getModel()?.updateOptions({
+      bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
     });
     const keys = [KeyMod.CtrlCmd | KeyCode.Enter, ...(variant === 'line' ? [KeyCode.Enter] : [])];
     const action = created.addAction({

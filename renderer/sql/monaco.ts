@@ -11,12 +11,24 @@ import 'monaco-editor/features/linesOperations/register';
 import 'monaco-editor/features/multicursor/register';
 import 'monaco-editor/features/placeholderText/register';
 import 'monaco-editor/features/wordOperations/register';
-import 'monaco-editor/languages/definitions/pgsql/register';
+import { conf, language as grammar } from 'monaco-editor/languages/definitions/pgsql/pgsql';
 import { useTheme } from '../frame/preferences';
 import { suggest, type Scope } from './suggest';
 
 export { editor, KeyCode, KeyMod } from 'monaco-editor/editor';
 export const language = 'pgsql';
+
+/** Monaco knows only PostgreSQL's reserved words, which leaves half of a plan's statements uncoloured. */
+const moreKeywords = (
+  'ALTER BEGIN BY COMMIT COPY DELETE DISTRIBUTED DROP EXISTS EXTERNAL INSERT LOCK OVER PARTITION RANDOMLY ' +
+  'READABLE RENAME REPLICATED SET TEMP TEMPORARY TRUNCATE UPDATE VALUES WRITABLE'
+).split(' ');
+languages.register({ id: language });
+languages.setLanguageConfiguration(language, conf);
+languages.setMonarchTokensProvider(language, {
+  ...grammar,
+  keywords: [...grammar.keywords, ...moreKeywords],
+});
 
 self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
 

@@ -12,6 +12,8 @@ export interface WizardState {
   /** How many fields are showing the plan's error. */
   readonly claims: number;
   readonly savedAs?: string;
+  /** Changed since it was opened or saved. */
+  readonly unsaved: boolean;
   edit<Part extends keyof Draft>(part: Part, change: Partial<Draft[Part]>): void;
   goTo(step: Step, insisted?: boolean): void;
   claim(): () => void;
@@ -32,12 +34,13 @@ export function createWizardStore({ mode, initial, savedAs }: TabOf<'wizard'>) {
     insisted: false,
     claims: 0,
     savedAs,
-    edit: (part, change) => set((state) => ({ draft: edited(state.draft, part, change) })),
+    unsaved: false,
+    edit: (part, change) => set((state) => ({ draft: edited(state.draft, part, change), unsaved: true })),
     goTo: (step, insisted = false) => set({ step, insisted }),
     claim() {
       set(({ claims }) => ({ claims: claims + 1 }));
       return () => set(({ claims }) => ({ claims: claims - 1 }));
     },
-    rename: (name) => set({ savedAs: name }),
+    rename: (name) => set({ savedAs: name, unsaved: false }),
   }));
 }

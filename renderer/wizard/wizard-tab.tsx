@@ -4,6 +4,7 @@ import { Spinner } from '../design';
 import { endsOfPlan, endsOfSpec } from '../plan/ends';
 import { PlanDiagram } from '../plan/plan-diagram';
 import { useEndNames } from '../plan/use-end-names';
+import { useUnsavedWork } from '../tabs/request-close';
 import { setTabTitle, type TabOf } from '../tabs/store';
 import { WizardContext } from './context';
 import { Footer } from './footer';
@@ -27,6 +28,7 @@ export function WizardTab({ tab }: { tab: TabOf<'wizard'> }) {
   const [store] = useState(() => createWizardStore(tab));
   const state = useStore(store);
   const { draft, step, savedAs, edit } = state;
+  useUnsavedWork(tab.id, state.unsaved);
   const planning = usePlanning(draft);
   const { filled, plan } = planning;
 

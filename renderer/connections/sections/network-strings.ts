@@ -3,9 +3,9 @@ import { defineStrings } from '../../i18n/define-strings';
 export const useStrings = defineStrings('network', {
   en: {
     about:
-      'For speed, Greenplum’s segments connect straight to this machine. This is the address that they are given.',
+      'For speed, Greenplum’s segments connect straight to this computer. This is the address that they are given.',
     segments: 'Segments',
-    machine: 'This machine',
+    machine: 'This computer',
     sshHost: 'SSH host',
     liveAddress: 'gpfdist address',
     incomplete: 'Fill in the server’s host, and the fields below, to see the address.',
@@ -15,10 +15,10 @@ export const useStrings = defineStrings('network', {
     address: 'Address',
     env: 'Variable',
     hostname: 'Host name',
-    interfaces: 'This machine’s interfaces',
+    interfaces: 'This computer’s interfaces',
     noInterfaces: 'No network interfaces',
     inUse: 'in use',
-    loopback: 'this machine only',
+    loopback: 'this computer only',
     pickInterface: 'Choose an interface.',
     addressLabel: 'Address or name that the segments can reach',
     envLabel: 'Environment variable that holds the address',
