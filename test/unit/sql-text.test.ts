@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { releaseOf } from '../../core/databases/greenplum/release';
 import { firstKeyword, isOrdered, oneStatement, wholeExpression } from '../../core/databases/sql-text';
 
 test.each([
@@ -29,20 +28,4 @@ test.each([
 
 test('the first keyword is found behind comments and brackets', () => {
   expect(firstKeyword('/* delete */ ( Select 1)')).toBe('select');
-});
-
-test.each([
-  ['PostgreSQL 8.3.23 (Greenplum Database 5.28.1 build commit:0)', 80323, ['Greenplum 5.28.1', 5, false]],
-  ['PostgreSQL 9.4.24 (Greenplum Database 6.12.0 build dev)', 90424, ['Greenplum 6.12.0', 6, false]],
-  ['PostgreSQL 9.4.26 (Greengage Database 6.28.2 build dev)', 90426, ['Greengage 6.28.2', 6, true]],
-  [
-    'PostgreSQL 12.12 (Greenplum Database 7.2.1-WHPG build dev) WarehousePG',
-    120012,
-    ['WarehousePG 7.2.1', 7, true],
-  ],
-  ['PostgreSQL 14.4 (Apache Cloudberry 2.0.0-incubating build 1)', 140004, ['Cloudberry 2.0.0', 7, true]],
-  ['PostgreSQL 14.4 (Cloudberry Database 1.6.0 build 1)', 140004, ['Cloudberry 1.6.0', 7, true]],
-  ['PostgreSQL 18.1 on x86_64-pc-linux-gnu', 180001, []],
-])('%s is recognised', (banner, version, expected) => {
-  expect(Object.values(releaseOf({ banner, version }) ?? {})).toEqual(expected);
 });

@@ -4,7 +4,10 @@ import { PostgresCatalog } from '../postgres/catalog';
 import type { Cluster } from './cluster';
 import { readPolicy } from './policy';
 
+/** By `relstorage` or by access method. Any other method, such as Cloudberry's `pax`, is none of these. */
 const STORAGE: Readonly<Record<string, TableDetails['storage']>> = {
+  h: 'heap',
+  heap: 'heap',
   a: 'row',
   ao_row: 'row',
   c: 'column',
@@ -42,7 +45,7 @@ export class GreenplumCatalog extends PostgresCatalog {
     const compression = /compresstype=(\w+)/.exec(options ?? '')?.[1]?.toLowerCase();
     return {
       distribution: policy && (policy.replicated ? 'replicated' : key.length > 0 ? key : 'random'),
-      storage: STORAGE[storage ?? ''] ?? 'heap',
+      storage: STORAGE[storage ?? ''],
       compression: compression === 'none' ? undefined : compression,
     };
   }

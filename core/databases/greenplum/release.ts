@@ -9,16 +9,19 @@ export interface Release {
   readonly exportsSnapshots: boolean;
 }
 
-const FAMILY = /(Greenplum|Greengage|Cloudberry|WarehousePG)(?: Database)? (\d+)\.(\d+)(\.\d+)?/;
+/** The newest WarehousePG closes the bracket before its version. */
+const FAMILY = /(Greenplum|Greengage|Cloudberry|WarehousePG)(?: Database)?\)? (\d+)\.(\d+)(\.\d+)?/;
 
 /** Nothing for a plain PostgreSQL. */
 export function releaseOf({ banner, version }: Pick<ServerFacts, 'banner' | 'version'>): Release | undefined {
   const [, name, major, minor, patch = ''] = FAMILY.exec(banner) ?? [];
   if (name === undefined) return undefined;
   const generation = version < 90400 ? 5 : version < 120000 ? 6 : 7;
+  // Cloudberry forked before Greenplum 7 learnt it, and the call succeeds either way.
+  const newEnough = name === 'Cloudberry' ? Number(major) >= 2 : generation === 7;
   return {
     product: `${banner.includes('WarehousePG') ? 'WarehousePG' : name} ${major}.${minor}${patch}`,
     generation,
-    exportsSnapshots: generation === 7 || (generation === 6 && Number(minor) >= 21),
+    exportsSnapshots: newEnough || (generation === 6 && Number(minor) >= 21),
   };
 }

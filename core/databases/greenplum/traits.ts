@@ -45,6 +45,16 @@ export function stagingDistribution(request: WriteRequest): Distribution {
   return loaded ? target : 'random';
 }
 
+/** Before version 7 only a heap table has unique indexes. Each segment must be able to check them alone. */
+function allowsPrimaryKey(request: WriteRequest): boolean {
+  const distribution = targetDistribution(request);
+  const local =
+    typeof distribution === 'string'
+      ? distribution === 'replicated'
+      : distribution.every((name) => request.options.key?.includes(name));
+  return local && (storageOf(request.options) ?? 'heap') === 'heap';
+}
+
 export function greenplumTraits({ product, facts, exportsSnapshots, segments }: Cluster): Traits {
   return {
     product,
@@ -57,17 +67,14 @@ export function greenplumTraits({ product, facts, exportsSnapshots, segments }: 
         ? []
         : remainders('gp_segment_id', count);
     },
-    tableClause: (request) =>
-      `${storageSql(request.options)}\n${distributionSql(targetDistribution(request))}`,
-    stagingClause: (request) => ` ${distributionSql(stagingDistribution(request))}`,
-    // Only a heap table has unique indexes, and each segment must be able to check them alone.
-    allowsPrimaryKey(request) {
-      const distribution = targetDistribution(request);
-      const local =
-        typeof distribution === 'string'
-          ? distribution === 'replicated'
-          : distribution.every((name) => request.options.key?.includes(name));
-      return local && (storageOf(request.options) ?? 'heap') === 'heap';
+    tableClause(request) {
+      const { mode, options } = request;
+      // The cluster's default storage may be append-optimised, which would refuse the key.
+      const keyed = mode === 'upsert' && allowsPrimaryKey(request);
+      const storage = storageSql(keyed ? { ...options, storage: 'heap' } : options);
+      return `${storage}\n${distributionSql(targetDistribution(request))}`;
     },
+    stagingClause: (request) => ` ${distributionSql(stagingDistribution(request))}`,
+    allowsPrimaryKey,
   };
 }
