@@ -5,6 +5,7 @@ import { packageRoot } from '../package-root';
 import type { StreamContext } from '../rows/stream';
 import { Channel } from './channel';
 import { ItemSender } from './item-sender';
+import { keepFreedMemory } from './keep-freed-memory';
 import { receivedItem, unpackError, type Message, type Task } from './messages';
 import { workerDied } from './problems';
 
@@ -23,6 +24,7 @@ export function inWorker<Args, In, Out>(
 ): Task<Args, In, Out> {
   return async function* (args, input, context) {
     context.signal.throwIfAborted();
+    keepFreedMemory();
     const worker = new Worker(join(folder, `${name}.js`), { workerData: args, resourceLimits: LIMITS });
     const post = (message: Message) => worker.postMessage(message);
     const inbox = new Channel<Message>();
