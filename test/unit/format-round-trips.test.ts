@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { plainNumber } from '../../core/files/plain-number';
 import { readFormat, writeFormat } from '../support/formats';
+import { readPath, writeTable } from '../support/read-file';
 
 const pieces = [
   '\\',
@@ -132,6 +133,24 @@ describe.each(['xlsx', 'parquet', 'jsonl', 'json'])('%s', (format) => {
     const { path } = await writeFormat(format, [{ name: 'v', type: { kind: 'text' }, nullable: true }], rows);
     expect((await readFormat(format, path)).rows).toEqual(rows);
   });
+});
+
+test.each([
+  ['csv', {}],
+  ['tsv.gz', {}],
+  ['copy', { header: true }],
+  ['csv', { delimiter: ';', decimal: ',', lineEnd: 'crlf' }],
+  ['txt', { encoding: 'utf-16le', nullText: 'NULL' }],
+])('%s written with %j gives back the names and values of any table', async (extension, written) => {
+  const property = fc.asyncProperty(tables, async ({ columns, rows }) => {
+    const path = await writeTable(extension, columns, rows, written);
+    const { delimiter = extension === 'csv' ? ',' : '\t', decimal = '.', nullText } = written;
+    const options = { delimiter, decimal, nullText, header: true, skipLines: 0, keepEmptyRows: true };
+    const read = await readPath(path, { columns, options });
+    expect(read.headers).toEqual(columns.map(({ name }) => name));
+    expect(read.rows).toEqual(rows);
+  });
+  await fc.assert(property, { seed: 5, numRuns: 60 });
 });
 
 test.each(['xlsx', 'parquet'])('%s keeps the columns of a table with no rows', async (format) => {

@@ -1,6 +1,7 @@
 import { BLOCK_BYTES } from '../../rows/block';
 import { BACKSLASH, CAPITAL_N, CR, CTRL_Z, EQUALS, LF, POINT, TAB } from '../ascii';
 import { Mark, type Cells } from '../cells';
+import { QuickSplit } from '../kernel/quick-split';
 import { MAX_COLUMNS, MAX_ROW_BYTES } from '../limits';
 import type { Dialect } from './dialect';
 import { FieldReader } from './field-reader';
@@ -17,6 +18,7 @@ export class Splitter {
   /** The line on which the next row starts. */
   line = 1;
   private readonly field: FieldReader;
+  private readonly quick: QuickSplit | undefined;
   private readonly nullText: Buffer;
   /** The part of the input that is not yet split. */
   private start = 0;
@@ -33,6 +35,7 @@ export class Splitter {
     private readonly file: string,
   ) {
     this.field = new FieldReader(dialect);
+    this.quick = QuickSplit.for(dialect);
     this.nullText = Buffer.from(dialect.nullText);
   }
 
@@ -103,7 +106,7 @@ export class Splitter {
   }
 
   private split(maxRows: number): number {
-    const { field, starts, firsts, lines, marks, nullText } = this;
+    const { field, quick, starts, firsts, lines, marks, nullText } = this;
     const { input, out, end, quote, delimiter } = field;
     const { backslashes } = this.dialect;
     const from = new DataView(input.buffer);
@@ -117,8 +120,18 @@ export class Splitter {
     let cell = 0;
     let rows = 0;
     firsts[0] = starts[0] = 0;
+    const batch = { data: out, starts, firsts, lines, marks };
+    quick?.begin(input, i, end);
 
-    while (i < end && rows < maxRows && at < BATCH_BYTES) {
+    for (;;) {
+      if (quick) {
+        rows = quick.split(batch, i, rows, this.line, maxRows, BATCH_BYTES);
+        this.start = i = quick.position;
+        this.line += quick.lines;
+        cell = firsts[rows] ?? 0;
+        at = starts[cell] ?? 0;
+      }
+      if (i >= end || rows >= maxRows || at >= BATCH_BYTES) return rows;
       const rowStart = i;
       const rowCell = cell;
       field.lineBreaks = 0;
@@ -180,7 +193,6 @@ export class Splitter {
       this.line += 1 + field.lineBreaks;
       this.start = i += input[i] === LF ? 1 : field.lineEndLength(i);
     }
-    return rows;
   }
 }
 

@@ -1,5 +1,6 @@
 import { isAscii } from 'node:buffer';
 import type { Notice } from '../../errors/notice';
+import { Kernel, OVERRUN } from '../kernel/kernel';
 import { byteOrderMark, EVIDENCE_BYTES } from './detect';
 import { EncodingEvidence } from './evidence';
 import { isUnicode, loadIconv, UTF8 } from './names';
@@ -20,7 +21,7 @@ function utf8Of(text: string, undecoded: RegExp): Buffer {
 }
 
 /** `characters` are those of the bytes 0 to 255. */
-function singleByteDecoder(characters: string): Decoder {
+function singleByteDecoder(characters: string, lent: boolean): Decoder {
   // Each entry holds up to three bytes of UTF-8, and in its top byte their number.
   const table = Int32Array.from(characters, (character) => {
     const bytes = utf8Of(character, REPLACEMENT);
@@ -31,25 +32,32 @@ function singleByteDecoder(characters: string): Decoder {
   return (chunk = Buffer.alloc(0)) => {
     if (keepsAscii && isAscii(chunk)) return chunk;
     if (out.length < chunk.length * 3 + 4) out = Buffer.allocUnsafeSlow(chunk.length * 3 + 4);
-    const view = new DataView(out.buffer);
+    const kernel = keepsAscii ? Kernel.get() : undefined;
     let at = 0;
-    for (let i = 0; i < chunk.length; i++) {
-      const entry = table[chunk[i] ?? 0] ?? 0;
-      view.setInt32(at, entry, true);
-      at += entry >> 24;
+    if (kernel && chunk.length * 3 + OVERRUN <= kernel.data.length) {
+      kernel.table.set(table);
+      kernel.text.fill(0, chunk.copy(kernel.text), chunk.length + OVERRUN);
+      at = kernel.data.copy(out, 0, 0, kernel.loops.decode(chunk.length));
+    } else {
+      const view = new DataView(out.buffer);
+      for (let i = 0; i < chunk.length; i++) {
+        const entry = table[chunk[i] ?? 0] ?? 0;
+        view.setInt32(at, entry, true);
+        at += entry >> 24;
+      }
     }
-    return Buffer.from(out.subarray(0, at));
+    return lent ? out.subarray(0, at) : Buffer.from(out.subarray(0, at));
   };
 }
 
-async function decoderFor(encoding: string): Promise<Decoder> {
+async function decoderFor(encoding: string, lent = false): Promise<Decoder> {
   if (encoding === UTF8) return (chunk) => chunk ?? Buffer.alloc(0);
   const iconv = await loadIconv();
   const everyByte = Array.from({ length: 256 }, (_, byte) =>
     iconv.decode(Buffer.from([byte]), encoding),
   ).join('');
   if (!isUnicode(encoding) && everyByte.length === 256 && everyByte.split(REPLACEMENT).length < 50)
-    return singleByteDecoder(everyByte);
+    return singleByteDecoder(everyByte, lent);
 
   const decoder = iconv.getDecoder(encoding);
   const undecoded = isUnicode(encoding) ? LONE_SURROGATE : REPLACEMENT;
@@ -68,12 +76,15 @@ export interface Decoding {
   readonly file: string;
   /** When absent, it is told from the first text that is not ASCII. */
   readonly encoding?: string;
+  /** A chunk, taken or given, is valid only until the next is asked for. */
+  readonly lent?: boolean;
   readonly warn?: (warning: Notice) => void;
 }
 
 /** The text as UTF-8 without a byte-order mark. What cannot be decoded becomes invalid UTF-8. */
 export async function* toUtf8(chunks: AsyncIterable<Buffer>, decoding: Decoding): AsyncGenerator<Buffer> {
-  let decode = decoding.encoding === undefined ? undefined : await decoderFor(decoding.encoding);
+  let decode =
+    decoding.encoding === undefined ? undefined : await decoderFor(decoding.encoding, decoding.lent);
   const evidence = new EncodingEvidence(decoding.file);
   const held: Buffer[] = [];
   let heldBytes = 0;
@@ -82,7 +93,7 @@ export async function* toUtf8(chunks: AsyncIterable<Buffer>, decoding: Decoding)
   async function* release() {
     const { encoding, warning } = await evidence.verdict();
     if (warning) decoding.warn?.(warning);
-    decode = await decoderFor(encoding);
+    decode = await decoderFor(encoding, decoding.lent);
     for (const chunk of held.splice(0)) yield decode(chunk);
   }
 
@@ -94,7 +105,7 @@ export async function* toUtf8(chunks: AsyncIterable<Buffer>, decoding: Decoding)
     else if (held.length === 0 && isAscii(chunk)) yield chunk;
     else {
       evidence.add(chunk);
-      held.push(chunk);
+      held.push(Buffer.from(chunk));
       heldBytes += chunk.length;
       if (evidence.enough || heldBytes > EVIDENCE_BYTES) yield* release();
     }

@@ -13,6 +13,8 @@ export interface DetectedEncoding {
 const CODE_PAGES = { 'windows-1251': 0, 'windows-1252': 0, cp866: -1.5, 'koi8-r': -2.5 };
 const CLEAR_LEAD = 3;
 const ENOUGH_BYTES = 400;
+/** A text that has only repeated its words for so long is unlikely to bring new ones. */
+const ENOUGH_REPEATS = 4000;
 const WORDS_PER_CHUNK = 5000;
 /** Mean scores of a byte. Real text has about -3.2, and text in another script less than -4. */
 const FIT = { sure: -3.6, least: -4.2, leastForFew: -6, few: 12 };
@@ -26,6 +28,7 @@ export class EncodingEvidence {
   private readonly utf8Words = new Set<string>();
   private readonly otherWords = new Set<string>();
   private otherBytes = 0;
+  private repeats = 0;
   private tail: Buffer = Buffer.alloc(0);
 
   constructor(private readonly file: string) {}
@@ -35,7 +38,8 @@ export class EncodingEvidence {
   }
 
   get enough(): boolean {
-    return this.isUtf8() || this.otherBytes >= ENOUGH_BYTES;
+    const repetitive = this.repeats >= ENOUGH_REPEATS && this.otherBytes >= FIT.few;
+    return this.isUtf8() || this.otherBytes >= ENOUGH_BYTES || repetitive;
   }
 
   add(chunk: Buffer): void {
@@ -99,7 +103,8 @@ export class EncodingEvidence {
     for (const [found] of bytes.toString('latin1').matchAll(WORD)) {
       if (++count > most || this.otherBytes >= ENOUGH_BYTES) return;
       const word = found.replace(/\d/g, '0');
-      if (this.otherWords.has(word)) continue;
+      this.repeats = this.otherWords.has(word) ? this.repeats + 1 : 0;
+      if (this.repeats > 0) continue;
       if (isUtf8(Buffer.from(word, 'latin1'))) {
         this.utf8Words.add(word);
       } else {

@@ -65,7 +65,8 @@ export const excelReader: FormatReader<ExcelLayout> = {
       const [{ name, firstRow, lastLine }] = table;
       const { note } = workbook;
       const asWritten =
-        note?.sheets?.includes(name) &&
+        note !== undefined &&
+        note.sheets?.includes(name) &&
         note.types.length === firstRow?.length &&
         options.header !== false &&
         !options.skipLines;

@@ -174,7 +174,7 @@ export async function describeFile(
 ): Promise<FileLayout> {
   const detects = format !== 'xlsx' && format !== 'parquet' && options.encoding === undefined;
   const { encoding = options.encoding, warning } =
-    (detects && (await detectEncoding(contentOf(file), file.name, !file.partial))) || {};
+    (detects && (await detectEncoding(contentOf(file, true), file.name, !file.partial))) || {};
   signal.throwIfAborted();
   const described = isDelimited(format)
     ? await describeDelimited(file, format, encoding ?? UTF8, options)

@@ -42,14 +42,19 @@ export class Pass {
     const { file, encoding, inner } = member;
     if (splitter) {
       const content = unpacked(this.counted(), { ...file, partial: false });
-      return textCells(toUtf8(content, { file: file.name, encoding, warn: context.warn }), splitter, context);
+      return textCells(
+        toUtf8(content, { file: file.name, encoding, warn: context.warn, lent: true }),
+        splitter,
+        context,
+      );
     }
     const reader = await loadReader(member.format, file.name);
     return blockCells(reader.blocks(formatInput(file, encoding), inner ?? {}, context), file.name, context);
   }
 
   private async *counted(): AsyncGenerator<Buffer> {
-    for await (const chunk of this.part.piped ?? storedBytes(this.member.file, this.part.range)) {
+    const { file } = this.member;
+    for await (const chunk of this.part.piped ?? storedBytes(file, this.part.range, !file.gzip)) {
       this.bytes += chunk.length;
       yield chunk;
     }

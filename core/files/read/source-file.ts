@@ -35,15 +35,27 @@ export async function checkUnchanged({ name, path, stamp }: SourceFile): Promise
   if (now !== stamp) throw fileChanged(name, now === ABSENT);
 }
 
-/** The next chunk is read while the caller works on the last. */
-export async function* storedBytes(file: SourceFile, range?: ByteRange): AsyncGenerator<Buffer> {
+/**
+ * The next chunk is read while the caller works on the last. A `lent` chunk is valid only until the next is
+ * asked for: fresh memory for each costs more than all the parsing.
+ */
+export async function* storedBytes(
+  file: SourceFile,
+  range?: ByteRange,
+  lent = false,
+): AsyncGenerator<Buffer> {
   const { start = 0, end = file.size } = range ?? {};
   const handle = await open(file.path).catch((error: unknown) =>
     Promise.reject(readFailure(error, file.name)),
   );
+  const buffers: Buffer[] = [];
+  let reads = 0;
   const readAt = (position: number) => {
     const size = Math.min(BLOCK_BYTES, end - position);
-    const reading = handle.read(Buffer.allocUnsafeSlow(size), 0, size, position);
+    const buffer = lent
+      ? (buffers[reads++ % 2] ??= Buffer.allocUnsafeSlow(size))
+      : Buffer.allocUnsafeSlow(size);
+    const reading = handle.read(buffer, 0, size, position);
     reading.catch(() => undefined);
     return reading;
   };
@@ -82,4 +94,5 @@ export async function* unpacked(
   }
 }
 
-export const contentOf = (file: SourceFile) => unpacked(storedBytes(file), file);
+export const contentOf = (file: SourceFile, lent = false) =>
+  unpacked(storedBytes(file, undefined, lent && !file.gzip), file);

@@ -13,6 +13,7 @@ const SMALL_F = 0x66;
 class TruthConverter extends ValueConverter {
   constructor(private readonly words: TruthWords) {
     super();
+    if (!words.given) this.shortcut = { kind: 'letter' };
   }
 
   isPlain(data: Buffer, start: number, end: number): boolean {
@@ -31,6 +32,7 @@ class TruthConverter extends ValueConverter {
 export class LengthChecker extends ValueConverter {
   constructor(private readonly length: number) {
     super();
+    this.shortcut = { kind: 'text', size: length };
   }
 
   isPlain(data: Buffer, start: number, end: number): boolean {

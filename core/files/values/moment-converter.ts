@@ -32,6 +32,8 @@ export class MomentConverter extends ValueConverter {
     this.zoned = type.kind === 'timestamptz';
     this.precision = type.precision ?? 6;
     this.order = convention.order;
+    const kind = this.isDate ? 'date' : this.zoned ? 'utc-timestamp' : 'timestamp';
+    this.shortcut = { kind, size: this.precision, dotted: this.order === 'dmy' };
   }
 
   isPlain(data: Buffer, start: number, end: number): boolean {

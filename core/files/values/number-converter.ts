@@ -41,6 +41,7 @@ export class NumberConverter extends ValueConverter {
     this.pointIsDecimal = habits.delimiter === undefined;
     this.plainScale = this.mark === POINT || this.pointIsDecimal ? this.scale : 0;
     this.reliedOn = convention.reliedOn === true;
+    this.renewShortcut();
   }
 
   isPlain(data: Buffer, start: number, end: number): boolean {
@@ -54,6 +55,7 @@ export class NumberConverter extends ValueConverter {
     const certain = numbers.mark === 0 || (this.pointIsDecimal && numbers.mark === POINT);
     if (!certain) {
       if (this.mark === 0) return UNSETTLED;
+      const { reliedOn, contradicted } = this;
       if (numbers.lone) this.reliedOn = true;
       if (numbers.mark !== this.mark) {
         if (numbers.lone) markAt = numbers.end;
@@ -62,6 +64,7 @@ export class NumberConverter extends ValueConverter {
         if (numbers.lone && numbers.mark !== COMMA && !this.markIsGiven)
           this.remarks.add('point-as-thousands');
       }
+      if (reliedOn !== this.reliedOn || contradicted !== this.contradicted) this.renewShortcut();
       if (this.contradicted && this.reliedOn && !this.markIsGiven) return UNSETTLED;
     }
 
@@ -92,6 +95,16 @@ export class NumberConverter extends ValueConverter {
       at = putBytes(data, markAt + 1, numbers.end, out, at);
     }
     return putBytes(data, numbers.end, numbers.exponentEnd, out, at);
+  }
+
+  private renewShortcut(): void {
+    this.shortcut = {
+      kind: 'number',
+      size: this.wholeDigits,
+      pointScale: this.plainScale,
+      commaScale: this.mark === COMMA && !this.contradicted ? this.scale : 0,
+      lone: this.reliedOn,
+    };
   }
 
   private notFinite(text: string, out: Buffer, at: number): number {

@@ -6,6 +6,9 @@ import { decodeField } from '../../rows/copy-text';
 import type { BadRow } from '../../rows/stream';
 import { LF, TAB } from '../ascii';
 import { isBlank, isNull, Mark, valuesOf, type Cells } from '../cells';
+import { Kernel } from '../kernel/kernel';
+import { QuickConvert } from '../kernel/quick-convert';
+import { MAX_COLUMNS } from '../limits';
 import type { Table } from '../read/find-table';
 import { badValue, looksLikeTotal, missingValue, openQuote, wrongWidth } from './bad-rows';
 import { BlockBuilder } from './block-builder';
@@ -30,14 +33,12 @@ export type Converted =
   | { readonly unsettled: Place };
 
 const REPLACEMENT = Buffer.from('\uFFFD');
+/** Conversion seldom makes a batch longer by more than this. */
+const SLACK = 16 << 10;
 const isSound = (bytes: Buffer) => isUtf8(bytes) && !bytes.includes(0);
 
 /** Turns a file's rows into those of the target: picks the columns, converts the values, sets bad rows aside. */
 export class RowConverter {
-  private readonly builder = new BlockBuilder();
-  private readonly checked: readonly OutputColumn[];
-  /** The number of cells in a row that may be copied whole; -1 if columns are picked or reordered. */
-  private readonly wholeRow: number;
   private remarks: Notice[] = [];
   private unsettled?: Place;
 
@@ -45,36 +46,29 @@ export class RowConverter {
     private readonly file: string,
     private readonly table: Table,
     private readonly columns: readonly OutputColumn[],
-  ) {
-    this.checked = columns.filter(({ converter, target }) => converter || !target.nullable);
-    const inOrder =
-      columns.length === table.headers.length && columns.every(({ position }, i) => position === i);
-    this.wholeRow = inOrder ? columns.length : -1;
-  }
+  ) {}
 
   convert(cells: Cells): Converted {
     const { data, starts, firsts, lines, marks, from, to } = cells;
-    const { builder, wholeRow } = this;
     const used = data.subarray(starts[firsts[from] ?? 0], starts[firsts[to] ?? 0]);
     const sound = isSound(used);
     const badRows: BadRow[] = [];
     this.remarks = [];
     this.unsettled = undefined;
-    builder.begin(data);
+    const builder = new BlockBuilder(used.length + SLACK);
+    const quick = sound ? this.quickConvert(cells) : undefined;
 
     for (let row = from; row < to; row++) {
-      if (marks[row] === Mark.empty) continue;
-      const first = firsts[row] ?? 0;
-      const next = firsts[row + 1] ?? 0;
-      const start = starts[first] ?? 0;
-      const end = starts[next] ?? 0;
-      const clean = marks[row] === Mark.none && (sound || isSound(data.subarray(start, end)));
-      if (clean && next - first === wholeRow && this.isPlain(data, starts, first)) {
-        builder.keep(start, end, lines[row] ?? 0);
-        continue;
+      const width = (firsts[row + 1] ?? 0) - (firsts[row] ?? 0);
+      if (quick && this.isUsualWidth(width)) {
+        const next = quick.convert(row, width);
+        builder.addRun(quick.output, lines.subarray(row, next));
+        if ((row = next) === to) break;
       }
+      if (marks[row] === Mark.empty) continue;
+      const clean = sound || isSound(data.subarray(starts[firsts[row] ?? 0], starts[firsts[row + 1] ?? 0]));
       const fault = this.shapeFault(cells, row) ?? (clean ? undefined : this.byteFault(cells, row));
-      const notice = fault ?? this.rewrite(cells, row);
+      const notice = fault ?? this.rewrite(cells, row, builder);
       if (this.unsettled) return { unsettled: this.unsettled };
       if (notice) badRows.push({ notice, values: this.rejectedValues(cells, row, fault !== undefined) });
       else if (marks[row] === Mark.literalQuotes) this.note('literal-quotes', this.placeOf(cells, row));
@@ -88,21 +82,27 @@ export class RowConverter {
     return { block: builder.finish(this.file, cells.sheet), badRows, remarks: this.remarks };
   }
 
-  private isPlain(data: Buffer, starts: Int32Array, first: number): boolean {
-    const { checked } = this;
-    for (let i = 0; i < checked.length; i++) {
-      const { position, converter, target } = checked[i] as OutputColumn;
-      const start = starts[first + position] ?? 0;
-      const end = (starts[first + position + 1] ?? 0) - 1;
-      if (isNull(data, start, end) ? !target.nullable : converter?.isPlain(data, start, end) === false)
-        return false;
-    }
-    return true;
+  private quickConvert(cells: Cells): QuickConvert | undefined {
+    const kernel = Kernel.get();
+    if (!kernel?.take(cells) || this.columns.length > MAX_COLUMNS) return undefined;
+    return new QuickConvert(kernel, cells, this.columns, (row, column, start, end, out, at) => {
+      const { converter, target } = column;
+      const put = putValue(converter, cells.data, start, end, out, at);
+      if (put < 0 || (!target.nullable && isNull(out, at, put))) return FAILED;
+      if (converter && converter.remarks.size > 0) this.noteAll(converter, cells, row, column);
+      return put;
+    });
+  }
+
+  /** A row with so many cells has every column, and nothing that must be checked for being empty. */
+  private isUsualWidth(count: number): boolean {
+    const { headers, offset, rejects } = this.table;
+    return count === offset + headers.length && (offset === 0 || rejects === true);
   }
 
   /** Adds the row to the block, or says why not. */
-  private rewrite(cells: Cells, row: number): Notice | undefined {
-    const { builder, columns } = this;
+  private rewrite(cells: Cells, row: number, builder: BlockBuilder): Notice | undefined {
+    const { columns } = this;
     const { data, starts, firsts } = cells;
     const first = firsts[row] ?? 0;
     const count = (firsts[row + 1] ?? 0) - first;
@@ -124,7 +124,7 @@ export class RowConverter {
           : putNull(out, at);
       if (end < 0 || (!target.nullable && isNull(out, at, end)))
         return this.valueFault(cells, row, column, end);
-      if (converter && converter.remarks.size > 0) this.noteAll(converter, this.placeOf(cells, row, column));
+      if (converter && converter.remarks.size > 0) this.noteAll(converter, cells, row, column);
       at = end;
       out[at++] = TAB;
     }
@@ -201,8 +201,8 @@ export class RowConverter {
     return { file: this.file, sheet: cells.sheet, line: cells.lines[row], column: column?.header };
   }
 
-  private noteAll(converter: ValueConverter, place: Place): void {
-    for (const code of converter.remarks) this.note(code, place);
+  private noteAll(converter: ValueConverter, cells: Cells, row: number, column: OutputColumn): void {
+    for (const code of converter.remarks) this.note(code, this.placeOf(cells, row, column));
     converter.remarks.clear();
   }
 

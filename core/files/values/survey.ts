@@ -2,6 +2,7 @@ import type { Place } from '../../errors/notice';
 import type { ColumnKind } from '../../rows/column';
 import { COMMA, POINT } from '../ascii';
 import { isNull, Mark, type Cells } from '../cells';
+import { Kernel } from '../kernel/kernel';
 import type { ReadOptions } from '../options';
 import type { Table } from '../read/find-table';
 import { Seen, type Evidence } from './evidence';
@@ -55,17 +56,29 @@ export class Survey {
 
   /** `positions` has, for each column, the cell of a row that holds it. */
   add(cells: Cells, table: Table, positions: readonly number[], file: string): void {
+    const kernel = Kernel.get();
+    const loops = !this.done && kernel?.take(cells) ? kernel.loops : undefined;
     this.columns.forEach((column, index) => {
       if (column.interest !== 'nothing' && !(column.seen & Seen.text))
-        this.addColumn(column, cells, table, positions[index] ?? 0, file);
+        this.addColumn(column, cells, table, positions[index] ?? 0, file, loops);
     });
   }
 
-  private addColumn(column: ColumnSurvey, cells: Cells, table: Table, position: number, file: string): void {
+  private addColumn(
+    column: ColumnSurvey,
+    cells: Cells,
+    table: Table,
+    position: number,
+    file: string,
+    loops: Kernel['loops'] | undefined,
+  ): void {
     const { data, starts, firsts, marks, to } = cells;
     const { minCells, maxCells } = table;
     const { interest } = column;
+    // Values like those that showed nothing new are passed over: by their shape, or as the same word again.
+    let [shapes, oneWord, otherWord] = [0, -1, -1];
     for (let row = cells.from; row < to; row++) {
+      if (loops && (row = loops.skipJudged(row, to, position, shapes, oneWord, otherWord)) === to) return;
       const first = firsts[row] ?? 0;
       const count = (firsts[row + 1] ?? 0) - first;
       if (count < minCells || count > maxCells || count <= position || marks[row] === Mark.openQuote)
@@ -80,7 +93,12 @@ export class Survey {
       let seen;
       if (interest === 'type') seen = this.anyValue(column, data, start, end);
       else seen = interest === 'numbers' ? this.number(data, start, end) : this.moment(data, start, end);
-      if ((seen & ~column.seen) === 0) continue;
+      if ((seen & ~column.seen) === 0) {
+        if (seen === Seen.truth) [oneWord, otherWord] = [first + position, oneWord];
+        else if (loops && !column.words && !this.truth.given) shapes |= loops.shapeAt(first + position);
+        continue;
+      }
+      [shapes, oneWord, otherWord] = [0, -1, -1];
       if (seen & OPEN && !column.example)
         column.example = {
           file,

@@ -1,4 +1,5 @@
 import { BACKSLASH, CAPITAL_N } from '../ascii';
+import type { Shortcut } from '../kernel/shortcut';
 import type { Fault } from './bad-rows';
 import type { Remark } from './problems';
 
@@ -14,6 +15,9 @@ export abstract class ValueConverter {
   fault: Fault = 'not-a-number';
   /** What the user should be told of the conversions so far. */
   readonly remarks = new Set<Remark>();
+
+  /** Replaced, never changed. */
+  shortcut: Shortcut = { kind: 'ask' };
 
   /** The value, which is not NULL, can stay as it is. */
   abstract isPlain(data: Buffer, start: number, end: number): boolean;
