@@ -1,18 +1,18 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { root } from './root.js';
 
 const folder = join(root, 'node_modules', 'electron');
+const executables = { win32: 'electron.exe', darwin: 'Electron.app/Contents/MacOS/Electron' };
 const stallMs = 6000;
 const trickleBytes = 32_000;
 
 /** Electron's executable, where it is already on this machine. Importing `electron` would download it. */
 export function findElectron() {
-  const pathFile = join(folder, 'path.txt');
-  const name = existsSync(pathFile) ? readFileSync(pathFile, 'utf8') : 'electron';
+  const name = executables[process.platform] ?? 'electron';
   const path = join(process.env.ELECTRON_OVERRIDE_DIST_PATH || join(folder, 'dist'), name);
   return existsSync(path) ? path : undefined;
 }

@@ -8,6 +8,8 @@ export async function runProgram(file, args, env = process.env) {
   let interrupted = false;
   const pass = (signal) => {
     interrupted = true;
+    // A Windows console signals the program itself, and `kill` there would end it with no cleaning up.
+    if (process.platform === 'win32') return;
     // A terminal sends Ctrl+C to the program too, and a second one would cut its cleaning up short.
     if (signal !== 'SIGINT' || !process.stdin.isTTY) child.kill(signal);
   };
