@@ -35,7 +35,9 @@ describe.each(WAYS)('$name', (way) => {
     async ({ side, mode }) => {
       const scene = await open(way, mode);
       const silenced = scene.proxies[side].loseRequest(
-        side === 'source' ? /^Q....(COPY \(|INSERT INTO pg_temp.plumline_out SELECT id)/s : /txid_current/,
+        side === 'source'
+          ? /^Q....(COPY \(|INSERT INTO pg_temp.plumline_out SELECT (?!n ))/s
+          : /txid_current/,
       );
       const { ended } = await scene.start({ stallSeconds: 2 });
       await silenced;

@@ -4,7 +4,6 @@ import { available } from '../support/skip';
 import { until } from './scene';
 import { inModes, useScenes, WAYS } from './ways';
 
-const open = useScenes();
 const disposable = available(
   'killing the processes of a real segment',
   Boolean(greenplumUrl && process.env.PLUMLINE_TEST_GREENPLUM_DISPOSABLE),
@@ -15,7 +14,7 @@ const ways = WAYS.filter(({ route }) => ['gpfdist', 'on-segment'].includes(route
 /** SIGKILL to one process makes its whole segment drop every session and recover. */
 async function killSegmentProcess(db) {
   const ours = `SELECT pid FROM gp_dist_random('pg_stat_activity')
-                WHERE datname = '${db.name}' AND application_name = 'plumline' AND state = 'active' LIMIT 1`;
+                WHERE datname = '${db.name}' AND state = 'active' AND query ~ '^(INSERT|COPY|CREATE READ)' LIMIT 1`;
   await until(() => db.value(ours));
   await db.query(`COPY (SELECT 1 WHERE false) TO PROGRAM 'kill -9 ${Number(await db.value(ours))}'`);
 }
@@ -24,6 +23,9 @@ const recovered = () =>
   queryOnce(greenplumUrl, `SELECT count(*) FROM gp_dist_random('gp_id')`).catch(() => undefined);
 
 describe.runIf(disposable).each(ways)('a segment process killed in $name', (way) => {
+  // Sessions that were open during an earlier crash would fail their next statement.
+  const open = useScenes();
+
   test.each(inModes(way, [{}]))('fails the run, naming the segment ($mode)', async ({ mode }) => {
     const scene = await open(way, mode);
     const greenplum = scene.ends.target ?? scene.ends.source;
