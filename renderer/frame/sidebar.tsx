@@ -1,5 +1,5 @@
 import { Plus } from 'lucide-react';
-import { useState } from 'react';
+import { useState, useSyncExternalStore } from 'react';
 import { Catalog } from '../catalog/catalog';
 import { Button, IconButton, Menu, SidebarSection, Splitter, type MenuItem } from '../design';
 import { HistorySection } from '../history/history-section';
@@ -9,9 +9,15 @@ import { ErrorBoundary } from './error-boundary';
 import { Logo } from './logo';
 import { useStrings } from './strings';
 
+function onResize(listener: () => void) {
+  addEventListener('resize', listener);
+  return () => removeEventListener('resize', listener);
+}
+
 export function Sidebar() {
   const t = useStrings();
-  const [width, setWidth] = useState(innerWidth < 1200 ? 232 : 264);
+  const usual = useSyncExternalStore(onResize, () => (innerWidth < 1200 ? 232 : 264));
+  const [width = usual, setWidth] = useState<number>();
   const item = (command: keyof typeof commandIcons): MenuItem => ({
     label: t(command),
     icon: commandIcons[command],

@@ -11,18 +11,27 @@ export function SegmentTable({ plan, progress }: { plan: Plan; progress: Progres
   const f = useFormat();
   const stateOf = useSegmentState();
   const loads = loadsOf(plan, progress);
-  const rows = (['source', 'target'] as const).flatMap((side) => {
+  const sides = (['source', 'target'] as const).filter((side) => progress.segments[side].length > 0);
+  const keys = (['side', 'segment', 'host', 'rows', 'size', 'state'] as const).filter(
+    (key) => key !== 'side' || sides.length > 1,
+  );
+  const rows = sides.flatMap((side) => {
     const end = plan[side];
-    if (end.kind !== 'database' || progress.segments[side].length === 0) return [];
+    if (end.kind !== 'database') return [];
     return end.server.segments.flatMap(({ id, host }) => {
       const load = loads[side].get(id);
-      return load
-        ? [[t('segment', { id }), t(side), host, f.number(load.rows), f.bytes(load.bytes), stateOf(load)]]
-        : [];
+      if (!load) return [];
+      const cells = {
+        side: t(side),
+        segment: String(id),
+        host,
+        rows: f.number(load.rows),
+        size: f.bytes(load.bytes),
+        state: stateOf(load),
+      };
+      return [keys.map((key) => cells[key])];
     });
   });
-  const columns = (['segment', 'side', 'host', 'rows', 'size', 'state'] as const).map((key) => ({
-    name: t(`column.${key}`),
-  }));
+  const columns = keys.map((key) => ({ name: t(`column.${key}`) }));
   return <DataGrid label={t('segments', { count: rows.length })} columns={columns} rows={rows} />;
 }

@@ -71,5 +71,6 @@ export function stopsOf(plan: Plan): Stop[] {
 
 /** What is known of the way before there is a plan. */
 export function sketchStops({ source, target }: Ends): Stop[] {
-  return [endStop('source', source), { station: { kind: 'machine' } }, endStop('target', target)];
+  const passed: Stop[] = source.what === 'location' ? [] : [{ station: { kind: 'machine' } }];
+  return [endStop('source', source), ...passed, endStop('target', target)];
 }

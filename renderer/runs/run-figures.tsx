@@ -14,7 +14,7 @@ function Advance({ run: { stage = 'connecting', progress, samples = [], table } 
     <section className="stack tight">
       <div className="spread">
         <span className="row" role="status">
-          <Spinner />
+          {(stage !== 'moving' || fraction === undefined) && <Spinner />}
           {t(`stage.${stage}`)}
         </span>
         {fraction !== undefined && (
@@ -76,7 +76,7 @@ export function RunFigures({ run }: { run: Run }) {
       <Speed run={run} />
       <Facts
         items={[
-          { label: t('started'), value: f.dateTime(run.startedAt) },
+          { label: t('started'), value: (result ? f.dateTime : f.ago)(run.startedAt) },
           { label: t('time'), value: figures && f.duration(figures.seconds) },
           { label: t('size'), value: figures && f.bytes(figures.bytes) },
           { label: t('route'), value: result?.route ?? plan?.route },

@@ -107,7 +107,7 @@ export const useStrings = defineStrings('runs', {
     production: '{{connection}} is a production connection.',
     losesRows: 'What is in {{name}} now will be gone once the transfer succeeds. This cannot be undone.',
     addsAgain: 'An earlier run has written to {{name}}. Running again adds the same rows a second time.',
-    typeName: 'Type {{name}} to confirm',
+    typeName: 'Type “{{name}}” to confirm',
     reason: 'Reason',
   },
   ru: {
@@ -200,7 +200,7 @@ export const useStrings = defineStrings('runs', {
     'place.column': 'Столбец',
     'place.value': 'Значение',
     'place.segment': 'Сегмент',
-    openTable: 'Открыть таблицу',
+    openTable: 'К таблице',
     showFile: 'Показать файл',
     copyPath: 'Скопировать путь',
     seeRejected: 'Отклонённые строки',
@@ -224,7 +224,7 @@ export const useStrings = defineStrings('runs', {
     losesRows:
       'Когда перенос завершится, нынешнее содержимое ({{name}}) будет потеряно. Вернуть его будет нельзя.',
     addsAgain: 'Прошлый запуск уже писал в {{name}}. Повтор добавит те же строки ещё раз.',
-    typeName: 'Для подтверждения введите {{name}}',
+    typeName: 'Для подтверждения введите «{{name}}»',
     reason: 'Причина',
   },
 });

@@ -1,4 +1,5 @@
 import type { Notice, Text } from '../../core/api/public';
+import { fileName } from '../plan/file-name';
 import { useStrings as review } from './review/strings';
 import { useStrings as source } from './source/strings';
 import { useStrings as shared } from './strings';
@@ -57,6 +58,7 @@ const quoted = (label: string) => shared.now('quoted', { label });
 function reworded(text: string, labelOf: (option: string) => string | undefined): string {
   type Mode = 'truncate' | 'replace' | 'upsert' | 'append';
   return text
+    .replace('--quote ""', () => quoted(`${source.now('quote')}: ${source.now('none')}`))
     .replace(mode, (_, first: Mode, or?: string, second?: Mode) =>
       [quoted(target.now(first)), or, second && quoted(target.now(second))].filter(Boolean).join(' '),
     )
@@ -64,6 +66,13 @@ function reworded(text: string, labelOf: (option: string) => string | undefined)
       const label = labelOf(name);
       return label === undefined ? whole : quoted(label);
     });
+}
+
+/** Before a line's number, the file's name is enough. */
+function withShortPath(text: Text, { file, line }: Notice['place'] = {}): Text {
+  if (file === undefined || line === undefined) return text;
+  const short = (said: string) => said.replace(file, () => fileName(file));
+  return { en: short(text.en), ru: short(text.ru) };
 }
 
 /**
@@ -82,5 +91,6 @@ export function inWindow(notice: Notice, form: Record<string, string> = {}): Not
   };
   const both = ({ en, ru }: Text) => ({ en: reworded(en, labelOf), ru: reworded(ru, labelOf) });
   const quotesDashes = Object.values(place ?? {}).some((part) => String(part).includes('--'));
-  return { ...notice, message: quotesDashes ? message : both(message), hint: hint && both(hint) };
+  const told = quotesDashes ? message : both(message);
+  return { ...notice, message: withShortPath(told, place), hint: hint && both(hint) };
 }

@@ -9,6 +9,8 @@ export interface WizardState {
   readonly step: Step;
   /** The user tried to go on, so blank required fields now say so. */
   readonly insisted: boolean;
+  /** Counts the moves, to the same step too. */
+  readonly moves: number;
   /** How many fields are showing the plan's error. */
   readonly claims: number;
   readonly savedAs?: string;
@@ -32,11 +34,12 @@ export function createWizardStore({ mode, initial, savedAs }: TabOf<'wizard'>) {
     },
     step: savedAs ? 'review' : 'source',
     insisted: false,
+    moves: 0,
     claims: 0,
     savedAs,
     unsaved: false,
     edit: (part, change) => set((state) => ({ draft: edited(state.draft, part, change), unsaved: true })),
-    goTo: (step, insisted = false) => set({ step, insisted }),
+    goTo: (step, insisted = false) => set(({ moves }) => ({ step, insisted, moves: moves + 1 })),
     claim() {
       set(({ claims }) => ({ claims: claims + 1 }));
       return () => set(({ claims }) => ({ claims: claims - 1 }));

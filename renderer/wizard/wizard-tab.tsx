@@ -27,7 +27,7 @@ export function WizardTab({ tab }: { tab: TabOf<'wizard'> }) {
   const names = useEndNames();
   const [store] = useState(() => createWizardStore(tab));
   const state = useStore(store);
-  const { draft, step, savedAs, edit } = state;
+  const { draft, step, insisted, moves, savedAs, edit } = state;
   useUnsavedWork(tab.id, state.unsaved);
   const planning = usePlanning(draft);
   const { filled, plan } = planning;
@@ -41,9 +41,13 @@ export function WizardTab({ tab }: { tab: TabOf<'wizard'> }) {
     draft.choice.from === 'file' && !draft.fromFile.path && ((path) => edit('fromFile', { path })),
   );
 
-  // Tab then goes to the new step's first field.
+  // The focus goes to what must be mended, or else to the step, from which Tab reaches its first field.
   const page = useRef<HTMLDivElement>(null);
-  useEffect(() => page.current?.focus(), [step]);
+  useEffect(() => {
+    const faulty = insisted ? page.current?.querySelector('.field-error')?.closest('.field') : undefined;
+    faulty?.scrollIntoView({ block: 'center' });
+    (faulty?.querySelector<HTMLElement>('input, select, textarea') ?? page.current)?.focus();
+  }, [moves, insisted]);
   const Page = pages[step];
 
   return (

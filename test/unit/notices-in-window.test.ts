@@ -25,6 +25,7 @@ test.each([
   ['укажите --if-exists replace либо append.', 'укажите “Replace” либо “Append”.'],
   ['use --skip-lines N.', 'use “Lines to skip”.'],
   ['Map each with --map SOURCE=TARGET.', 'Map each with “Columns”.'],
+  ['use --quote "".', 'use “Quote: none”.'],
   ['npm install --prefix here', 'npm install --prefix here'],
 ])('%s', (text, shown) => expect(hint(text)).toBe(shown));
 
@@ -36,4 +37,10 @@ test('a message is reworded too, but never the user’s own text in it', () => {
   const message = (text, place?) => inWindow({ code: 'x', message: said(text), place }).message.en;
   expect(message('--where "--key" is wrong')).toBe('“Filter” "--key" is wrong');
   expect(message('"a --key" is no number', { value: 'a --key' })).toBe('"a --key" is no number');
+});
+
+test('a file is named without its folder before a line, and in full otherwise', () => {
+  const message = (place) => inWindow({ code: 'x', message: said('/data/$&.csv: bad'), place }).message.en;
+  expect(message({ file: '/data/$&.csv', line: 3 })).toBe('$&.csv: bad');
+  expect(message({ file: '/data/$&.csv' })).toBe('/data/$&.csv: bad');
 });

@@ -3,7 +3,7 @@ import { fitInto } from '../../renderer/plan/fit';
 import { layOut } from '../../renderer/plan/layout';
 import { lineState } from '../../renderer/plan/live';
 import { segmentLoads, troubleOf } from '../../renderer/plan/segment-loads';
-import { stopsOf } from '../../renderer/plan/stations';
+import { sketchStops, stopsOf } from '../../renderer/plan/stations';
 import { fromFile, fromLocation, fromTable, planOf, toFile, toTable } from '../support/plans';
 
 const layoutOf = (source, target, vertical = false) => layOut(stopsOf(planOf(source, target)), vertical);
@@ -37,6 +37,8 @@ describe('the way of the data', () => {
     const layout = layoutOf(fromLocation, toTable('gpfdist', 3));
     expect(joined(layout, 'data')).toEqual(['source-end:target-segments', 'target-segments:target-end']);
     expect(joined(layout, 'commands')).toContain('machine:target-server');
+    const sketch = layOut(sketchStops({ source: { what: 'location' }, target: { what: 'table' } }), true);
+    expect(joined(sketch, 'data')).toEqual(['source-end:target-end']);
   });
 
   it('shows sixteen segments apart, and more by host', () => {
