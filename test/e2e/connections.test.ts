@@ -56,7 +56,10 @@ describe.runIf(canLaunchApp)('connections in the window', () => {
 
   test('a form with a gap is not saved, and opens at the field', async () => {
     await add();
-    await section('Limits');
+    for (const name of ['TLS', 'SSH tunnel', 'Limits']) {
+      await section(name);
+      expect(await seriousFindings(app.page)).toEqual([]);
+    }
     await button('Save').click();
     expect(await field('Host').getAttribute('aria-invalid')).toBe('true');
     await app.page.getByRole('radio', { name: 'Teradata' }).click();
@@ -156,6 +159,7 @@ describe.runIf(canLaunchApp)('connections in the window', () => {
     await field('Password').fill('wrong');
     await button('Connect').click();
     await app.page.getByRole('dialog').getByRole('alert').waitFor();
+    expect(await seriousFindings(app.page)).toEqual([]);
     await field('Password').fill(server.password);
     await app.page.keyboard.press('Enter');
     await treeItem('public').waitFor();

@@ -74,6 +74,7 @@ describe.runIf(canLaunchApp)('a new user, on the sample database', { timeout: 18
     await user.begin('Export to a file');
     await user.press('Next');
     await user.see('This is needed to go on');
+    await user.field('Table or view').and(app.page.locator(':focus')).waitFor();
     await user.field('Table or view').click();
     await app.page.getByRole('option', { name: 'products' }).click();
     await user.see('P-0001');

@@ -22,6 +22,9 @@ describe.runIf(canLaunchApp)('transfers from the window', { timeout: 180_000 }, 
   const dialog = () => app.page.getByRole('dialog');
   const answer = (name) => dialog().getByRole('button', { name, exact: true });
 
+  const nothingIsLeft = () =>
+    expect.poll(database.leftovers, { timeout: 30_000 }).toEqual({ sessions: 0, tables: 0 });
+
   /** Leaves the wizard on its Target step. */
   async function startLoad(path, connection, table) {
     await app.dropFile(path);
@@ -65,7 +68,7 @@ describe.runIf(canLaunchApp)('transfers from the window', { timeout: 180_000 }, 
   afterEach(() => expect(app.errors).toEqual([]));
   afterAll(async () => {
     await app?.close();
-    rmSync(home, { recursive: true, maxRetries: 5 });
+    if (home) rmSync(home, { recursive: true, maxRetries: 5 });
   });
 
   test('a failed load shows its line and column, and loads the good rows once bad ones may be set aside', async () => {
@@ -94,6 +97,7 @@ describe.runIf(canLaunchApp)('transfers from the window', { timeout: 180_000 }, 
     ]);
     await user.press('See rejected rows');
     await dialog().getByRole('columnheader', { name: 'Reason' }).waitFor();
+    expect(await seriousFindings(app.page)).toEqual([]);
     await answer('Close').click();
   });
 
@@ -111,6 +115,23 @@ describe.runIf(canLaunchApp)('transfers from the window', { timeout: 180_000 }, 
 
     await user.outcome();
     expect(await database.rows(table)).toEqual([['1', 'Omsk']]);
+  });
+
+  test('a filled wizard is not lost to a stray close, until it is saved', async () => {
+    await startLoad(file('kept.csv', 'id\n1\n'), 'shop', 'kept');
+    const own = app.page.getByRole('tab', { name: /^(kept\.csv|Kept)/ });
+    await own.press('Delete');
+    await answer('Cancel').click();
+    await user.press('Next');
+    await user.press('Save…');
+    await dialog().getByRole('textbox').fill('Kept');
+    expect(await seriousFindings(app.page)).toEqual([]);
+    await answer('Save').click();
+    await app.page.getByRole('tab', { name: 'Kept' }).filter({ hasNotText: '→' }).press('Delete');
+    await own.waitFor({ state: 'detached' });
+    expect(await besideApp(home, 'saved.list', {})).toMatchObject([
+      { name: 'Kept', spec: { target: { connection: 'shop', table: expect.stringMatching(/kept$/) } } },
+    ]);
   });
 
   test('replacing a production table asks for its name each time, and is not remembered', async () => {
@@ -212,10 +233,12 @@ describe.runIf(canLaunchApp)('transfers from the window', { timeout: 180_000 }, 
 
   test('Cancel leaves the target as it was', async () => {
     const { table, release } = await startHeldLoad('cancelled');
+    expect(await seriousFindings(app.page)).toEqual([]);
     await user.press('Cancel');
     expect(await user.outcome()).toMatch(/was cancelled\s+Nothing was changed/);
     await release();
     expect(await database.rows(table)).toEqual([['1']]);
+    await nothingIsLeft();
   });
 
   test('a run is picked up again after the page is reloaded', async () => {
@@ -227,6 +250,18 @@ describe.runIf(canLaunchApp)('transfers from the window', { timeout: 180_000 }, 
     await release();
     expect(await user.outcome()).toContain('2 rows written');
     expect((await database.rows(table)).flat()).toEqual(['1', '2', '3']);
+    await nothingIsLeft();
+  });
+
+  test.runIf(greenplumIsHere)('Test takes a Greenplum through gpfdist in both directions', async () => {
+    await app.page.getByRole('treeitem', { name: 'warehouse' }).click({ button: 'right' });
+    await app.page.getByRole('menuitem', { name: /^Edit/ }).click();
+    await answer('Test').click();
+    await dialog().getByText('Everything works').waitFor();
+    expect(await dialog().getByRole('region', { name: 'Checklist' }).textContent()).toMatch(
+      /Segments: passed.*gpfdist out: passed.*gpfdist in: passed/,
+    );
+    await answer('Cancel').click();
   });
 
   test.runIf(greenplumIsHere)(
@@ -254,4 +289,15 @@ describe.runIf(canLaunchApp)('transfers from the window', { timeout: 180_000 }, 
       await user.expectAccessible();
     },
   );
+
+  test('closing the app in mid-load leaves the table as it was, and no session', async () => {
+    const { table, release } = await startHeldLoad('closed');
+    app = await app.restart();
+    await nothingIsLeft();
+    await release();
+    expect(await database.rows(table)).toEqual([['1']]);
+    user = inTab(app.page);
+    await app.page.getByRole('button', { name: /^closed\.csv/ }).click();
+    expect(await user.outcome()).toMatch(/was cancelled\s+Nothing was changed/);
+  });
 });

@@ -1,7 +1,7 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from 'playwright-core';
 
-/** What axe finds serious or critical on the page as it stands, in the light theme and in the dark one. */
+/** What axe finds serious or critical on the page as it stands, in the light theme and, for colours, in the dark one. */
 export async function seriousFindings(page: Page): Promise<string[]> {
   const findings = [];
   for (const colorScheme of ['dark', 'light'] as const) {
@@ -11,6 +11,7 @@ export async function seriousFindings(page: Page): Promise<string[]> {
     );
     // Electron cannot open the blank page that axe's default mode works in.
     const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+    if (colorScheme === 'dark') axe.withRules(['color-contrast', 'link-in-text-block']);
     for (const { id, impact, nodes } of (await axe.analyze()).violations) {
       if (impact !== 'serious' && impact !== 'critical') continue;
       findings.push(
