@@ -22,3 +22,4 @@ export { formatName, formatTableName, quoteName, splitName } from '../databases/
 export { toNotice } from '../errors/plumline-error';
 export { storesMark } from '../strategies/check-strategy';
 export { indexOfName } from '../transfer/mapping';
+export type * from './socket-messages';

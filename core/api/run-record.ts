@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Result, RunEvent } from '../transfer/events';
 import type { Plan } from '../transfer/plan';
 import type { RunRecord } from './contract';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { gpfdistSettingsSchema } from '../gpfdist/settings';
 
 export const engineSchema = z.enum(['postgres', 'greenplum', 'teradata']);

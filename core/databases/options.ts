@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const routeSchema = z.enum(['gpfdist', 'copy', 'on-segment', 'insert']);
 export type Route = z.infer<typeof routeSchema>;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** `csv` is any delimited text with quoting, `text` is PostgreSQL's text format. */
 export const fileFormatSchema = z.enum(['csv', 'tsv', 'text', 'xlsx', 'parquet', 'jsonl', 'json']);

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { chmod } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ConnectionSettings } from '../connections/settings';
 import { PlumlineError } from '../errors/plumline-error';
 import { takeLock } from '../store/locks';

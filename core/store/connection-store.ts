@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { refuseSecretParameters } from '../connections/keywords';
 import { nameTaken, unknownConnection } from '../connections/problems';
 import { savedConnectionSchema, type SavedConnection, type Secrets } from '../connections/settings';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Notice } from '../errors/notice';
 import { codeOf, toNotice } from '../errors/plumline-error';
 import type { Mark } from '../strategies/strategy';

@@ -1,5 +1,5 @@
 import type { WebSocket } from 'ws';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Api } from '../api/contract';
 import type { CoreMessage } from '../api/socket-messages';
 import { PageCalls } from './page-calls';

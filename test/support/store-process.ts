@@ -1,5 +1,5 @@
 // A second process on a data folder: node store-process.js HOME ACTION.
-import { z } from 'zod';
+import * as z from 'zod';
 import { HistoryStore } from '../../core/store/history-store';
 import { createMarkStore } from '../../core/store/mark-store';
 import { sharedDocument } from '../../core/store/shared-document';

@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import fc from 'fast-check';
 import { execFileSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 import { commandFor } from '../../core/api/flags/command-for';
 import { shellQuote } from '../../core/api/flags/shell-quote';
 import { specFlags } from '../../core/api/flags/spec-flags';

@@ -12,7 +12,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 import { HistoryStore, newRunId } from '../../core/store/history-store';
 import { takeLock } from '../../core/store/locks';
 import { createMarkStore } from '../../core/store/mark-store';
