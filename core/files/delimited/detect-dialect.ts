@@ -1,3 +1,4 @@
+import { codeOf } from '../../errors/plumline-error';
 import { isBlank, Mark } from '../cells';
 import { spelledDelimiter } from '../file-name';
 import type { DelimitedFormat } from '../formats';
@@ -35,6 +36,8 @@ interface Trial extends Omit<DetectedDialect, 'declared'> {
   readonly filled: readonly SampleRow[];
   readonly width: number;
   readonly score: number;
+  /** A row is past the limit of columns, which says that this is not the dialect, unless no other fits. */
+  readonly tooWide?: unknown;
 }
 
 function attempt(head: Head, dialect: Dialect, skipLines: number): Trial {
@@ -43,11 +46,16 @@ function attempt(head: Head, dialect: Dialect, skipLines: number): Trial {
   if (head.whole) splitter.finish();
   const rows: SampleRow[] = [];
   const wanted = SAMPLE_ROWS + skipLines;
-  for (
-    let cells;
-    rows.length < wanted && (cells = splitter.next(Math.min(SAMPLE_ROWS, wanted - rows.length)));
-  )
-    rows.push(...sampleOf(cells));
+  try {
+    for (
+      let cells;
+      rows.length < wanted && (cells = splitter.next(Math.min(SAMPLE_ROWS, wanted - rows.length)));
+    )
+      rows.push(...sampleOf(cells));
+  } catch (error) {
+    if (codeOf(error) !== 'too-many-columns') throw error;
+    return { dialect, rows: [], bytes: 0, filled: [], width: 1, score: -1, tooWide: error };
+  }
 
   const filled = rows.filter(({ line, values }) => line > skipLines && !values.every(isBlank));
   const width = commonest(filled.map(({ values }) => values.length).filter((length) => length > 1)) ?? 1;
@@ -127,6 +135,7 @@ export function detectDialect(
       variantsOf(text, delimiter, backslashes, options).map((dialect) => attempt(head, dialect, skipLines)),
     );
   const result = (trial: Trial, others: readonly Trial[] = []) => {
+    if (trial.tooWide) throw trial.tooWide;
     checkDialect(trial.dialect, 'source');
     const starved = [trial, ...others].some(({ filled }) => filled.length < ENOUGH_ROWS);
     return starved && !lastTry ? undefined : { ...trial, declared: declared !== undefined };
@@ -146,6 +155,8 @@ export function detectDialect(
     const padded = spaced && spaced.width > 1 && spaced.score >= chosen.score && isPadded(chosen);
     return result(padded ? spaced : chosen, trials);
   }
+  const tooWide = trials.find((trial) => trial.tooWide);
+  if (tooWide) return result(tooWide);
   const unsure = trials.find((trial) => separates(trial) === 'unsure');
   if (unsure && result(unsure, trials)) throw ambiguousDelimiter(head.file, unsure.dialect.delimiter);
   const absent = (delimiter: string) =>

@@ -98,9 +98,10 @@ export async function* toUtf8(chunks: AsyncIterable<Buffer>, decoding: Decoding)
   }
 
   for await (let chunk of chunks) {
-    const mark = first ? byteOrderMark(chunk) : undefined;
+    // A program that adds a mark may add it to a text that has one.
+    for (let mark; first && (mark = byteOrderMark(chunk))?.encoding === UTF8;)
+      chunk = chunk.subarray(mark.length);
     first = false;
-    if (mark?.encoding === UTF8) chunk = chunk.subarray(mark.length);
     if (decode) yield decode(chunk);
     else if (held.length === 0 && isAscii(chunk)) yield chunk;
     else {

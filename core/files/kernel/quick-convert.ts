@@ -34,11 +34,11 @@ export class QuickConvert {
     };
   }
 
-  /** Goes on while rows have `width` cells, and gives the number of the row at which it stopped. */
-  convert(row: number, width: number): number {
+  /** Goes on while rows have `width` cells, NULL before `from` and from `until` on. Gives the row at which it stopped. */
+  convert(row: number, width: number, from: number, until: number): number {
     const { kernel, columns } = this;
     for (let index = 0; index < columns.length; index++) this.describe(index);
-    const next = kernel.loops.convertRows(row, this.cells.to, width, columns.length);
+    const next = kernel.loops.convertRows(row, this.cells.to, width, from, until, columns.length);
     this.output = kernel.text.subarray(0, kernel.results[0]);
     return next;
   }

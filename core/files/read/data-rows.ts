@@ -82,6 +82,36 @@ export async function* markEmptyRows(
   if (skipped !== undefined) rules.warn(remark('empty-rows-skipped', { file, line: skipped }));
 }
 
+/** Marks as empty the header where it comes again: in files that were joined, or on each page of a report. */
+export async function* markRepeatedHeaders(
+  batches: AsyncIterable<Cells>,
+  header: string,
+  file: string,
+  warn: (warning: Notice) => void,
+): AsyncGenerator<Cells> {
+  const [bare, marked] = [Buffer.from(header), Buffer.from(`\uFEFF${header}`)];
+  for await (const cells of batches) {
+    const line = markRowsLike(cells, bare, marked);
+    if (line !== undefined) warn(remark('repeated-header-skipped', { file, line }));
+    yield cells;
+  }
+}
+
+/** Gives the line of the first. */
+function markRowsLike({ data, starts, firsts, lines, marks, from, to }: Cells, one: Buffer, other: Buffer) {
+  let line: number | undefined;
+  for (let row = from; row < to; row++) {
+    const start = starts[firsts[row] ?? 0] ?? 0;
+    const end = starts[firsts[row + 1] ?? 0] ?? 0;
+    const text = end - start === one.length ? one : other;
+    if (end - start !== text.length || data[start] !== text[0] || text.compare(data, start, end) !== 0)
+      continue;
+    marks[row] = Mark.empty;
+    line ??= lines[row];
+  }
+  return line;
+}
+
 export function countData({ marks, from, to }: Cells): number {
   let rows = 0;
   for (let row = from; row < to; row++) if (marks[row] !== Mark.empty) rows++;

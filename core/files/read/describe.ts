@@ -1,5 +1,7 @@
 import type { Notice } from '../../errors/notice';
+import { PlumlineError } from '../../errors/plumline-error';
 import type { Row } from '../../rows/column';
+import { encodeRows } from '../../rows/copy-text';
 import { quietContext } from '../../rows/stream';
 import { Mark } from '../cells';
 import { detectDialect, type DetectedDialect } from '../delimited/detect-dialect';
@@ -13,6 +15,8 @@ import type { Layout } from '../format';
 import type { DelimitedFormat } from '../formats';
 import { MAX_ROW_BYTES } from '../limits';
 import type { FileFormat, ReadOptions } from '../options';
+import { badValue } from '../values/bad-rows';
+import { remark } from '../values/problems';
 import { blockCells, formatInput, loadReader } from './file-cells';
 import { findTable, renamed, type FoundTable, type Table } from './find-table';
 import { SAMPLE_ROWS, sampleOf, type SampleRow } from './sample';
@@ -70,9 +74,10 @@ async function headDialect(
   }
 }
 
-function dataSample(rows: readonly SampleRow[], { skipRows }: Table): SampleRow[] {
+function dataSample(rows: readonly SampleRow[], { skipRows, repeatable }: Table): SampleRow[] {
   const cut = (values: Row) => values.map((value) => value && value.slice(0, SHOWN_LENGTH));
-  const data = rows.slice(skipRows).filter(({ mark }) => mark !== Mark.empty);
+  const isHeader = (values: Row) => encodeRows([values]).data.toString() === repeatable;
+  const data = rows.slice(skipRows).filter(({ mark, values }) => mark !== Mark.empty && !isHeader(values));
   return data.map((row) => ({ ...row, values: cut(row.values) }));
 }
 
@@ -82,6 +87,15 @@ function dialectOptions({ dialect }: DetectedDialect, text: Buffer): ReadOptions
   const { delimiter, quote, escape, bareCr, nullText } = dialect;
   const lineEnd = bareCr ? 'cr' : text[text.indexOf('\n') - 1] === 0x0d ? 'crlf' : 'lf';
   return { delimiter, quote, ...(escape && { escape }), lineEnd, nullText };
+}
+
+/** A name is stored too. Throws if its bytes could not be decoded, and warns if the file had it damaged. */
+function damagedNames({ table, skipLines }: FoundTable, file: string, text: Buffer): Notice[] {
+  const value = table.headers.find((name) => name.includes('\uFFFD'));
+  if (value === undefined) return [];
+  const place = { file, line: skipLines + 1, value };
+  if (text.includes('\uFFFD')) return [remark('replacement-characters', place)];
+  throw new PlumlineError(badValue('invalid-bytes', place, { kind: 'text' }, false));
 }
 
 type Described = Omit<FileLayout, 'file' | 'encoding'>;
@@ -121,6 +135,7 @@ async function describeDelimited(
     warnings: [
       ...(dialect.backslashes && named !== 'text' ? [backslashesAssumed(file.name)] : []),
       ...placed.warnings,
+      ...(options.columnNames ? [] : damagedNames(placed, file.name, head.text)),
     ],
   };
 }

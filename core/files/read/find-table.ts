@@ -1,11 +1,14 @@
 import type { Notice } from '../../errors/notice';
 import { positionalName } from '../../rows/column-names';
+import { encodeRows } from '../../rows/copy-text';
 import { isBlank, Mark } from '../cells';
 import { REJECT_COLUMNS } from '../file-name';
 import type { ReadOptions } from '../options';
 import { openQuote } from '../values/bad-rows';
+import { remark } from '../values/problems';
 import { PlumlineError } from '../../errors/plumline-error';
-import { emptyFile, noHeader, titleSkipped, wrongNameCount } from './problems';
+import { headerDoubts } from './header-doubts';
+import { emptyFile, titleSkipped, wrongNameCount } from './problems';
 import { commonest, headerEvidence, shapeOf, type SampleRow } from './sample';
 
 /** Where the table stands among a file's rows and cells. */
@@ -22,6 +25,8 @@ export interface Table {
   readonly maxCells: number;
   /** The first two cells are the line and the reason of a rejects file. */
   readonly rejects?: boolean;
+  /** The header as COPY text, if it stands over numbers or dates, so that no row of data can be the same. */
+  readonly repeatable?: string;
 }
 
 export interface FoundTable {
@@ -32,7 +37,7 @@ export interface FoundTable {
 
 interface Setting {
   readonly file: string;
-  /** `grid` is a worksheet, whose rows end at their last value. `dump` has no title, and seldom a header. */
+  /** `grid` is a worksheet, whose rows end at their last value. `dump` has no title, and a header only if told so. */
   readonly kind: 'delimited' | 'grid' | 'dump';
   readonly options: ReadOptions;
   /** Lines that are known to be no part of the table. */
@@ -45,6 +50,18 @@ const filledCount = ({ values }: SampleRow) => values.filter((value) => !isBlank
 const lastFilled = ({ values }: SampleRow) => values.findLastIndex((value) => !isBlank(value));
 const isAllText = ({ values }: SampleRow) =>
   values.every((value) => ['text', 'blank'].includes(shapeOf(value)));
+
+/** The line that database consoles draw under the names. */
+const isRuler = (row?: SampleRow) =>
+  /^[-=+|: ]*[-=]{3}[-=+|: ]*$/.test(row?.values.join(' ').slice(0, 4096) ?? '');
+
+/** "Sales, January" has as many cells as a header of two, but the spaces of a sentence. */
+function isSentence(row: SampleRow, next: SampleRow | undefined): boolean {
+  const spaced = ({ values }: SampleRow) => values.slice(1).map((value) => value?.startsWith(' '));
+  return (
+    row.values.length > 1 && spaced(row).every(Boolean) && next !== undefined && !spaced(next).some(Boolean)
+  );
+}
 
 /** The index of the table's first row among rows that are not empty. */
 function belowTitle(rows: readonly SampleRow[], grid: boolean): number {
@@ -61,7 +78,10 @@ function belowTitle(rows: readonly SampleRow[], grid: boolean): number {
   let header = -1;
   for (const [i, row] of early.entries()) {
     const count = filledCount(row);
-    if (count <= most || isComment(row)) continue;
+    if (count <= most || isComment(row) || isRuler(row)) continue;
+    const next = rows[i + 1];
+    if (next && isSentence(row, next) && isAllText(next) && headerEvidence(rows.slice(i + 1)) === 'header')
+      continue;
     const evidence = headerEvidence(rows.slice(i));
     if (evidence === 'data' && fits(row) && count * 2 > fullest) break;
     most = count;
@@ -87,9 +107,9 @@ function belowTitle(rows: readonly SampleRow[], grid: boolean): number {
   return above && !isAllText(first) && filledCount(above) > 1 && !isComment(above) ? start - 1 : start;
 }
 
-function hasHeader(rows: readonly SampleRow[], dump: boolean): boolean {
+function hasHeader(rows: readonly SampleRow[]): boolean {
   const evidence = headerEvidence(rows);
-  if (evidence || dump) return evidence === 'header';
+  if (evidence) return evidence === 'header';
   const [first, ...rest] = rows;
   const others = rest.filter(({ values }) => values.join() !== first?.values.join());
   // A name does not recur among the values of its own column.
@@ -115,8 +135,11 @@ function columnsOf(header: SampleRow | undefined, data: readonly SampleRow[], { 
   // A delimiter may end the header, every row, or both. In only some rows it may be a sign of shifted values.
   const fitting = all.filter(({ values }) => values.length <= cells);
   const end = header ? Math.max(...fitting.map(lastFilled)) + 1 : cells;
+  const isEmptyColumn = (position: number) => all.every(({ values }) => isBlank(values[position]));
+  let offset = 0;
+  while (header && data.length > 0 && offset < end - 1 && isEmptyColumn(offset)) offset++;
   const trailing = data.every((row) => row.values.length > cells && lastFilled(row) < end);
-  return { offset: 0, end, minCells: end, maxCells: trailing ? (usual ?? cells) : cells };
+  return { offset, end, minCells: end, maxCells: trailing ? (usual ?? cells) : cells };
 }
 
 export function findTable(sample: readonly SampleRow[], setting: Setting): FoundTable {
@@ -128,10 +151,14 @@ export function findTable(sample: readonly SampleRow[], setting: Setting): Found
   const rejects = REJECT_COLUMNS.every((name, i) => top.values[i] === name);
   const start = dump || rejects || options.skipLines !== undefined ? 0 : belowTitle(rows, kind === 'grid');
   const first = rows[start] ?? top;
-  const named = options.header ?? (rejects || hasHeader(rows.slice(start), dump));
+  const named = options.header ?? (rejects || (!dump && hasHeader(rows.slice(start))));
   if (named && first.mark === Mark.openQuote) throw new PlumlineError(openQuote({ file, line: first.line }));
 
-  const { end, ...cells } = columnsOf(named ? first : undefined, rows.slice(start + Number(named)), setting);
+  const under = rows[start + 1];
+  const ruled =
+    named && !dump && !rejects && options.header === undefined && first.values.length > 1 && isRuler(under);
+  const data = rows.slice(start + Number(named) + Number(ruled));
+  const { end, ...cells } = columnsOf(named ? first : undefined, data, setting);
   const offset = rejects ? REJECT_COLUMNS.length : cells.offset;
   const headers = Array.from({ length: end - offset }, (_, i) =>
     named ? (first.values[offset + i] ?? '') : positionalName(i),
@@ -139,13 +166,18 @@ export function findTable(sample: readonly SampleRow[], setting: Setting): Found
   const warnings = [];
   if (start > 0)
     warnings.push(titleSkipped(file, first.line, top.values.find((value) => !isBlank(value)) ?? ''));
-  if (!named && !dump && options.header === undefined && !options.columnNames) warnings.push(noHeader(file));
+  if (options.header === undefined && !options.columnNames && !rejects)
+    warnings.push(...headerDoubts(file, named ? [first, ...data] : data, named, dump));
+  if (ruled) warnings.push(remark('ruler-skipped', { file, line: under?.line }));
+  const overValues = named && !dump && headerEvidence([first, ...data]) === 'header' && isAllText(first);
+  const repeatable =
+    overValues && headers.length > 1 ? encodeRows([first.values]).data.toString() : undefined;
   const skipRows =
     named || start > 0
-      ? sample.indexOf(first) + Number(named)
+      ? sample.indexOf(ruled && under ? under : first) + Number(named)
       : sample.findIndex((row) => row.line > setting.skipLines);
   return {
-    table: { ...cells, headers, named, offset, rejects, skipRows },
+    table: { ...cells, headers, named, offset, rejects, repeatable, skipRows },
     skipLines: first.line - 1,
     warnings,
   };

@@ -3,7 +3,7 @@ import type { Cells } from '../cells';
 import { Splitter } from '../delimited/splitter';
 import { toUtf8 } from '../encoding/decode';
 import type { ReadOptions } from '../options';
-import { belowHeader, markEmptyRows, noticingTotal, withoutLastRows } from './data-rows';
+import { belowHeader, markEmptyRows, markRepeatedHeaders, noticingTotal, withoutLastRows } from './data-rows';
 import { blockCells, formatInput, loadReader, textCells } from './file-cells';
 import type { Member } from './file-set';
 import { checkUnchanged, storedBytes, unpacked, type ByteRange } from './source-file';
@@ -76,6 +76,7 @@ export class Pass {
         keep: keep || table.rejects === true,
         warn,
       });
+    if (table.repeatable) rows = markRepeatedHeaders(rows, table.repeatable, file.name, warn);
     if (skipLastRows && end === file.size) return withoutLastRows(rows, skipLastRows);
     return handMade && skipLastRows === undefined ? noticingTotal(rows, file.name, warn) : rows;
   }

@@ -102,16 +102,6 @@ export const titleSkipped = (file: string, line: number, title: string) =>
     place: at(file, 'source.options.skipLines'),
   });
 
-export const noHeader = (file: string) =>
-  notice('no-header', {
-    en: [`The first row of ${file} looks like data, so it is loaded.`, 'If it is a header, use --header.'],
-    ru: [
-      `Первая строка ${file} похожа на данные и будет загружена.`,
-      'Если это заголовок, укажите --header.',
-    ],
-    place: at(file, 'source.options.header'),
-  });
-
 /** A system or gzip error as a failure that names the file; any other error as it is. */
 export function readFailure(error: unknown, file: string): unknown {
   const code = codeOf(error) ?? '';

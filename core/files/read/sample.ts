@@ -1,5 +1,5 @@
 import type { Row } from '../../rows/column';
-import { isBlank, valuesOf, type Cells } from '../cells';
+import { valuesOf, type Cells } from '../cells';
 import { MomentScan } from '../values/moment-scan';
 import { NumberScan } from '../values/number-scan';
 
@@ -52,23 +52,42 @@ function isRunOfYears(values: Row): boolean {
 }
 
 const JUDGED_ROWS = 30;
+/** What stands for a missing number or date, and so is no sign of a name. */
+const PLACEHOLDER = /^\s*(\\N|null|none|nan|-?infinity|#?n\/?a|н\/д|#н\/д|[-–—])?\s*$/i;
 
-/** What the first of the rows is, going by those below it. Nothing where all is text. */
-export function headerEvidence([first, ...rest]: readonly SampleRow[]): 'header' | 'data' | undefined {
-  if (!first) return undefined;
+/** The same for codes of one series, and for addresses of one kind; nothing for words. */
+function patternOf(value: string | null | undefined): string | undefined {
+  if (!value || value.length > 200) return undefined;
+  if (/^[^\s@]+@[^\s@]+\.\w+$/.test(value)) return '@';
+  if (/^https?:\/\//.test(value)) return '//';
+  if (/^[\da-f-]{32,}$/i.test(value)) return 'hex';
+  return /\d\d/.test(value) ? value.replace(/\d+/g, '0') : undefined;
+}
+
+/** In how many columns the first of the rows has a value like those below it, and in how many one that differs. */
+export function compareFirst([first, ...rest]: readonly SampleRow[]): { alike: number; differing: number } {
   const below = rest.slice(0, JUDGED_ROWS);
-  let differing = 0;
-  let alike = 0;
-  first.values.forEach((value, column) => {
-    if (isBlank(value)) return;
+  const counts = { alike: 0, differing: 0 };
+  first?.values.forEach((value, column) => {
+    if (PLACEHOLDER.test(value ?? '')) return;
     const shape = shapeOf(value);
-    const shapes = below.map(({ values }) => shapeOf(values[column])).filter((found) => found !== 'blank');
-    const usual = commonest(shapes.sort((a, b) => Number(a === 'text') - Number(b === 'text'))) ?? shape;
-    if (usual === 'text') return;
-    if (usual === shape) alike++;
-    else differing++;
+    const others = below
+      .map(({ values }) => values[column])
+      .filter((other) => !PLACEHOLDER.test(other ?? ''));
+    const shapes = others.map(shapeOf).sort((a, b) => Number(a === 'text') - Number(b === 'text'));
+    const usual = commonest(shapes) ?? shape;
+    const pattern = patternOf(value);
+    if (usual !== 'text') counts[usual === shape ? 'alike' : 'differing']++;
+    else if (pattern && commonest(others.map(patternOf)) === pattern) counts.alike++;
   });
-  if (alike > 0 && isRunOfYears(first.values)) return 'header';
-  if (differing > 0 && (differing >= alike || shapeOf(first.values[0]) === 'text')) return 'header';
+  return counts;
+}
+
+/** What the first of the rows is, going by those below it. Nothing where all is words. */
+export function headerEvidence(rows: readonly SampleRow[]): 'header' | 'data' | undefined {
+  const { alike, differing } = compareFirst(rows);
+  const values = rows[0]?.values ?? [];
+  if (alike > 0 && isRunOfYears(values)) return 'header';
+  if (differing > 0 && (differing >= alike || shapeOf(values[0]) === 'text')) return 'header';
   return alike > 0 ? 'data' : undefined;
 }

@@ -80,7 +80,7 @@ export async function* unpacked(
   stored: AsyncIterable<Buffer>,
   { name, gzip, partial }: SourceFile,
 ): AsyncGenerator<Buffer> {
-  if (!gzip) return yield* stored;
+  if (!gzip) return void (yield* stored);
   const finishFlush = partial ? constants.Z_SYNC_FLUSH : constants.Z_FINISH;
   const gunzip = createGunzip({ chunkSize: BLOCK_BYTES / 4, finishFlush });
   try {

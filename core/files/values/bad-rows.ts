@@ -84,7 +84,9 @@ export function spoken({ file, sheet, line, column }: Place): { en: string; ru: 
 }
 
 export const looksLikeTotal = (value: string | null | undefined) =>
-  /^\s*((grand |sub)?totals?|sum|summe|gesamt|итого?|всего|общий итог)(?!\p{L})/iu.test(value ?? '');
+  /^\s*((grand |sub)?totals?|sum|summe|gesamt|итого?|всего|общий итог|обороты|исходящ\p{L}+ (остаток|сальдо)|(остаток|сальдо) на конец|closing balance|\(\d+ (rows?|строк\p{L}?))(?!\p{L})/iu.test(
+    value ?? '',
+  );
 
 function badRow(code: string, place: Place, [en, ru, enHint, ruHint]: Wording, total = false): Notice {
   const at = spoken(place);

@@ -38,7 +38,9 @@ export class NumberScan {
     this.negative = first === MINUS || bracketed || trailing || typographic;
     const signBytes = typographic ? 3 : first === MINUS || first === PLUS || bracketed ? 1 : 0;
     if (!this.unsigned(data, start + signBytes, bracketed || trailing ? end - 1 : end)) return false;
-    this.codeLike ||= first === PLUS || ((bracketed || trailing) && this.markAt === this.end);
+    const whole = this.markAt === this.end;
+    // A statement writes +1250,00; a telephone number has no fraction of two digits.
+    this.codeLike ||= first === PLUS ? this.end - this.markAt !== 3 : (bracketed || trailing) && whole;
     return true;
   }
 

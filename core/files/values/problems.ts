@@ -4,7 +4,7 @@ import { spoken } from './bad-rows';
 import { CENTURY_PIVOT } from './moment-scan';
 
 export const ambiguousDate = (place: Place, mixed: boolean) => {
-  const at = spoken(mixed ? { file: place.file, column: place.column } : place);
+  const at = spoken(place);
   return failure('ambiguous-date-order', {
     en: [
       mixed
@@ -65,6 +65,18 @@ const REMARKS = {
   'empty-rows-skipped': [
     'rows with nothing in them are skipped; --keep-empty-rows loads them as NULLs',
     'строки без значений пропускаются; с --keep-empty-rows они загружаются как NULL',
+  ],
+  'repeated-header-skipped': [
+    'the header comes again, and is skipped wherever it does',
+    'заголовок повторяется; все его повторы пропускаются',
+  ],
+  'ruler-skipped': [
+    'the dashes under the header are skipped; --header loads them as a row',
+    'черта под заголовком пропускается; с --header она загружается как строка',
+  ],
+  'null-word': [
+    'the word NULL, or \\N, stands among values that are not text, and is read as NULL',
+    'среди нетекстовых значений стоит слово NULL или \\N; оно читается как NULL',
   ],
   'total-row-loaded': [
     'the last row looks like a total, and is read as data; --skip-last-rows 1 leaves it out',

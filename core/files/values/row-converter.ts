@@ -51,6 +51,7 @@ export class RowConverter {
   convert(cells: Cells): Converted {
     const { data, starts, firsts, lines, marks, from, to } = cells;
     const used = data.subarray(starts[firsts[from] ?? 0], starts[firsts[to] ?? 0]);
+    const { headers, offset, maxCells, rejects } = this.table;
     const sound = isSound(used);
     const badRows: BadRow[] = [];
     this.remarks = [];
@@ -60,8 +61,8 @@ export class RowConverter {
 
     for (let row = from; row < to; row++) {
       const width = (firsts[row + 1] ?? 0) - (firsts[row] ?? 0);
-      if (quick && this.isUsualWidth(width)) {
-        const next = quick.convert(row, width);
+      if (quick && width >= offset + headers.length && width <= maxCells) {
+        const next = quick.convert(row, width, rejects ? 0 : offset, offset + headers.length);
         builder.addRun(quick.output, lines.subarray(row, next));
         if ((row = next) === to) break;
       }
@@ -75,8 +76,8 @@ export class RowConverter {
     }
     const damaged = used.indexOf(REPLACEMENT);
     if (damaged >= 0) {
-      const offset = used.byteOffset - data.byteOffset + damaged;
-      const row = firsts.findIndex((first) => (starts[first] ?? 0) > offset) - 1;
+      const position = used.byteOffset - data.byteOffset + damaged;
+      const row = firsts.findIndex((first) => (starts[first] ?? 0) > position) - 1;
       this.note('replacement-characters', this.placeOf(cells, row));
     }
     return { block: builder.finish(this.file, cells.sheet), badRows, remarks: this.remarks };
@@ -92,12 +93,6 @@ export class RowConverter {
       if (converter && converter.remarks.size > 0) this.noteAll(converter, cells, row, column);
       return put;
     });
-  }
-
-  /** A row with so many cells has every column, and nothing that must be checked for being empty. */
-  private isUsualWidth(count: number): boolean {
-    const { headers, offset, rejects } = this.table;
-    return count === offset + headers.length && (offset === 0 || rejects === true);
   }
 
   /** Adds the row to the block, or says why not. */
@@ -225,8 +220,9 @@ function putValue(
   if (converter instanceof LengthChecker) return converter.convert();
   start = trimmedStart(data, start, end);
   end = trimmedEnd(data, start, end);
-  if (start === end || (end - start <= 4 && isNullWord(data, start, end))) return putNull(out, at);
-  return converter.convert(data, start, end, out, at);
+  if (start < end && !isNullWord(data, start, end)) return converter.convert(data, start, end, out, at);
+  if (start < end) converter.remarks.add('null-word');
+  return putNull(out, at);
 }
 
 function cellBytes({ data, starts, firsts }: Cells, row: number, position: number): Buffer | undefined {

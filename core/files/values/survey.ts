@@ -9,7 +9,7 @@ import { Seen, type Evidence } from './evidence';
 import { MomentScan } from './moment-scan';
 import { NumberScan } from './number-scan';
 import { isPlainDate, isPlainTime, isPlainTimestamp } from './plain-values';
-import { trimmedEnd, trimmedStart } from './trimmed';
+import { isNullWord, trimmedEnd, trimmedStart } from './trimmed';
 import { isGivenWord, TruthWords } from './truth-words';
 
 /** What to look for in a column: everything that decides its type, or only how numbers or dates are spelled. */
@@ -22,6 +22,7 @@ export function interestIn(kind: ColumnKind): Interest {
 
 const ORDERS = { dmy: Seen.dayFirst, mdy: Seen.monthFirst, either: Seen.eitherOrder };
 const OPEN = Seen.lonePoint | Seen.loneComma | Seen.eitherOrder;
+const PROVEN_ORDER = Seen.dayFirst | Seen.monthFirst;
 const LARGEST_BIGINT = '9223372036854775807';
 
 class ColumnSurvey {
@@ -81,7 +82,13 @@ export class Survey {
       if (loops && (row = loops.skipJudged(row, to, position, shapes, oneWord, otherWord)) === to) return;
       const first = firsts[row] ?? 0;
       const count = (firsts[row + 1] ?? 0) - first;
-      if (count < minCells || count > maxCells || count <= position || marks[row] === Mark.openQuote)
+      if (
+        count < minCells ||
+        count > maxCells ||
+        count <= position ||
+        marks[row] === Mark.openQuote ||
+        marks[row] === Mark.empty
+      )
         continue;
       let start = starts[first + position] ?? 0;
       let end = (starts[first + position + 1] ?? 0) - 1;
@@ -99,7 +106,8 @@ export class Survey {
         continue;
       }
       [shapes, oneWord, otherWord] = [0, -1, -1];
-      if (seen & OPEN && !column.example)
+      const contradicts = seen & PROVEN_ORDER & ~column.seen && column.seen & PROVEN_ORDER;
+      if ((seen & OPEN && !column.example) || contradicts)
         column.example = {
           file,
           sheet: cells.sheet,
@@ -125,6 +133,7 @@ export class Survey {
       column.words |= 1 << word;
       return Seen.truth;
     }
+    if (isNullWord(data, start, end)) return 0;
     const text = end - start <= 9 ? data.toString('latin1', start, end) : '';
     return text === 'NaN' ? Seen.notANumber : /^-?infinity$/.test(text) ? Seen.infinity : Seen.text;
   }

@@ -21,7 +21,10 @@ export function trimmedEnd(data: Buffer, start: number, end: number): number {
 
 /** The word that database tools write for NULL. It is taken as such only where text is not expected. */
 export function isNullWord(data: Buffer, start: number, end: number): boolean {
-  return NULL_WORDS.some(
-    (word) => word.length === end - start && word.every((byte, k) => byte === data[start + k]),
+  return (
+    end - start <= 4 &&
+    NULL_WORDS.some(
+      (word) => word.length === end - start && word.every((byte, k) => byte === data[start + k]),
+    )
   );
 }

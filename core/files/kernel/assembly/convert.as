@@ -93,16 +93,23 @@ function moment(column: Column, start: i32, length: i32, at: i32): i32 {
   return length == 20 ? 19 : length;
 }
 
+@inline
+function areNull(cell: i32, end: i32): bool {
+  while (cell < end && isNull(cellStart(cell), cellStart(cell + 1) - 1 - cellStart(cell))) cell++;
+  return cell == end;
+}
+
 /**
- * Writes the rows from `row` up to `to` into TEXT, as long as they have no mark and `width` cells. Gives the
- * number of the next row, and in RESULTS the bytes written.
+ * Writes the rows from `row` up to `to` into TEXT, as long as they have no mark and `width` cells, which are
+ * NULL before `from` and from `until` on. Gives the number of the next row, and in RESULTS the bytes written.
  */
-export function convertRows(row: i32, to: i32, width: i32, columns: i32): i32 {
+export function convertRows(row: i32, to: i32, width: i32, from: i32, until: i32, columns: i32): i32 {
   let at = 0;
   store<i32>(RESULTS, 0);
   for (; row < to; row++) {
     const first = firstCell(row);
     if (load<u8>(row, MARKS) != 0 || firstCell(row + 1) - first != width) return row;
+    if (!areNull(first, first + from) || !areNull(first + until, first + width)) return row;
     for (let index = 0; index < columns; index++) {
       const column = changetype<Column>(COLUMNS + index * <i32>offsetof<Column>());
       const start = cellStart(first + column.position);
