@@ -99,8 +99,8 @@ export async function* toUtf8(chunks: AsyncIterable<Buffer>, decoding: Decoding)
 
   for await (let chunk of chunks) {
     // A program that adds a mark may add it to a text that has one.
-    for (let mark; first && (mark = byteOrderMark(chunk))?.encoding === UTF8;)
-      chunk = chunk.subarray(mark.length);
+    while (first && byteOrderMark(chunk)?.encoding === UTF8)
+      chunk = chunk.subarray(Buffer.byteLength('\uFEFF'));
     first = false;
     if (decode) yield decode(chunk);
     else if (held.length === 0 && isAscii(chunk)) yield chunk;
