@@ -9,10 +9,10 @@ const launchMs = 10_000;
 
 const giveUpWindow = (reason) => console.error(`${reason} Serving the interface to a browser instead.`);
 
+if (!hasDisplay()) giveUpWindow('There is no display.');
 install();
 const electron = hasDisplay() ? await obtainElectron() : undefined;
-if (!electron)
-  giveUpWindow(hasDisplay() ? "Electron's binary could not be downloaded." : 'There is no display.');
+if (hasDisplay() && !electron) giveUpWindow("Electron's binary could not be downloaded.");
 await import('./build.js');
 
 if (electron) {

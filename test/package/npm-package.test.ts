@@ -15,7 +15,6 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { packageRoot } from '../../core/package-root';
-import { buildInterface } from '../support/app';
 import { startServing } from '../support/app-in-browser';
 import { findProgram } from '../support/find-program';
 import { available } from '../support/skip';
@@ -52,9 +51,6 @@ describe.runIf(hasGit)('the npm package', () => {
       'git -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit -qm test';
     await shell(`git init -q && git add -A && ${commit}`, clone);
     symlinkSync(join(packageRoot, 'node_modules'), join(clone, 'node_modules'), 'junction');
-    // It spares all but the install from git, which sees only the commit, the slowest step of the build.
-    await buildInterface();
-    cpSync(join(packageRoot, 'dist', 'renderer'), join(clone, 'dist', 'renderer'), { recursive: true });
   });
   afterAll(() => rmSync(folder, { recursive: true, force: true }), 120_000);
 
