@@ -131,10 +131,10 @@ export async function openScene(way, databases, mode, rows = 4000) {
     async expectRecovery(runAgain = (spec) => run(spec, { marks })) {
       for (const proxy of Object.values(proxies)) proxy.heal();
       // Once the new rows are there, a mode that empties or creates the target has no more to do.
-      const done = (await scene.state()) === 'new';
+      const done = (await scene.state()) === 'new' && mode !== 'upsert';
       const spec = specWith();
       const { error } = await runAgain(
-        done ? { ...spec, target: { ...spec.target, ifExists: 'append', key: undefined } } : spec,
+        done ? { ...spec, target: { ...spec.target, ifExists: 'append' } } : spec,
       );
       expect(error).toBeUndefined();
       await scene.expectClean('new');
