@@ -1,8 +1,10 @@
 import fc from 'fast-check';
+import iconv from 'iconv-lite';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { plainNumber } from '../../core/files/plain-number';
 import { readFormat, writeFormat } from '../support/formats';
-import { readPath, writeTable } from '../support/read-file';
+import { encoded, readPath, writeTable } from '../support/read-file';
 
 const pieces = [
   '\\',
@@ -152,6 +154,18 @@ test.each([
   });
   await fc.assert(property, { seed: 5, numRuns: 60 });
 });
+
+test.each(['windows-1251', 'windows-1252', 'koi8-r', 'cp866', 'gbk'])(
+  'every character of %s is written as its bytes',
+  async (encoding) => {
+    const bytes = Buffer.from(Array.from({ length: 128 }, (_, i) => 128 + i));
+    const value = `a${iconv.decode(bytes, encoding).replaceAll('\uFFFD', '')}z`;
+    const path = await writeTable('csv', [{ name: 'v', type: { kind: 'text' }, nullable: true }], [[value]], {
+      encoding,
+    });
+    expect(readFileSync(path)).toEqual(encoded(`v\n${value}\n`, encoding));
+  },
+);
 
 test.each(['xlsx', 'parquet'])('%s keeps the columns of a table with no rows', async (format) => {
   const { path } = await writeFormat(format, [{ name: 'v', type: { kind: 'decimal' }, nullable: true }], []);

@@ -1,7 +1,8 @@
 import type { Block } from '../../rows/block';
 import type { Column, ColumnKind } from '../../rows/column';
 import { decodeRows, encodeRows } from '../../rows/copy-text';
-import { isUnicode, loadIconv, UTF8 } from '../encoding/names';
+import { encoderFor } from '../encoding/encode';
+import { isUnicode, UTF8 } from '../encoding/names';
 import type { StreamWriter, WriteJob } from '../format';
 import type { DelimitedFormat } from '../formats';
 import type { WriteOptions } from '../options';
@@ -38,23 +39,17 @@ function styleOf(format: DelimitedFormat, options: WriteOptions, columns: readon
 /** `text` is `block` as delimited text, and `firstRow` the number of its first row; the header is row 0. */
 type Encode = (text: Buffer, block: Block, firstRow: number) => Buffer;
 
-async function encoderFor(encoding: string, { name, columns }: WriteJob): Promise<Encode> {
-  if (encoding === UTF8) return (text) => text;
-  const iconv = await loadIconv();
-  const encode = (text: string) => iconv.encode(text, encoding, { addBOM: false });
-  const survives = (text: string, bytes = encode(text)) =>
-    isUnicode(encoding) || iconv.decode(bytes, encoding) === text;
+async function blockEncoder(encoding: string, { name, columns }: WriteJob): Promise<Encode> {
+  const encode = await encoderFor(encoding);
   return (utf8, block, firstRow) => {
-    const text = utf8.toString();
-    const bytes = encode(text);
-    if (survives(text, bytes)) return bytes;
-    const lost = [...new Set(text)].find((character) => !survives(character)) ?? '';
-    const rows = decodeRows(block.data).map((row) => row.findIndex((value) => value?.includes(lost)));
+    const encoded = encode(utf8);
+    if (typeof encoded !== 'string') return encoded;
+    const rows = decodeRows(block.data).map((row) => row.findIndex((value) => value?.includes(encoded)));
     const row = Math.max(
       0,
       rows.findIndex((column) => column >= 0),
     );
-    throw unencodable(name, encoding, firstRow + row, columns[rows[row] ?? 0]?.name ?? '', lost);
+    throw unencodable(name, encoding, firstRow + row, columns[rows[row] ?? 0]?.name ?? '', encoded);
   };
 }
 
@@ -72,7 +67,7 @@ export function delimitedWriter(format: DelimitedFormat): StreamWriter {
       const { options, columns, appending } = job;
       const { encoding = UTF8, forExcel = false, header = format !== 'text' } = options;
       const style = styleOf(format, options, columns);
-      const encode = await encoderFor(encoding, job);
+      const encode = await blockEncoder(encoding, job);
       const names = encodeRows([columns.map(({ name }) => name)]);
       if (!appending && isUnicode(encoding) && (forExcel || encoding !== UTF8))
         await out(encode(Buffer.from('\uFEFF'), names, 0));
