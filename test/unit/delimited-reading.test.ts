@@ -46,6 +46,8 @@ describe('the table is found in', () => {
     ['dashes under the header', 'id,name\n--,----\n1,a\n', 'id|name / 1|a', 'ruler-skipped'],
     ['files that were joined', 'id,v\n1,a\nid,v\n2,b\n\ufeffid,v\n3,c\n', 'id|v / 1|a / 2|b / 3|c', 'repeated-header-skipped'],
     ['a row of units', 't,p\ns,kPa\n1,5\n2,6\n', 't|p / s|kPa / 1|5 / 2|6', 'second-header-row'],
+    ['one unit', 'id,p\n,kPa\n1,5\n2,6\n', 'id|p / ∅|kPa / 1|5 / 2|6', 'second-header-row'],
+    ['a word among numbers', 'id;n\n1;2,5\n2;#DIV/0!\n', 'id|n / 1|2,5 / 2|#DIV/0!', 'text-among-values'],
     ['years for names', 'v,2023,2024\nA,1,2\n', 'v|2023|2024 / A|1|2', 'header-assumed'],
     ['numbers with no header', '101\n102\n', 'column_1 / 101 / 102', 'no-header'],
     ['addresses with no header', 'a@x.test\nb@y.test\n', 'column_1 / a@x.test / b@y.test', 'no-header'],

@@ -26,8 +26,10 @@ export function headerDoubts(
   if (!first) return [];
   if (dump) return headerEvidence(rows) === 'header' ? [noHeaderInDump(file)] : [];
   if (!named) return [noHeader(file)];
-  if (compareFirst(rows).alike > 0) return [headerAssumed(file, first.line)];
+  const { alike, differing } = compareFirst(rows);
+  if (alike > 0) return [headerAssumed(file, first.line)];
   const below = compareFirst(rows.slice(1));
-  if (second && below.differing > 1 && below.alike === 0) return [secondHeader(file, second.line)];
+  if (second && differing > 1 && below.differing > 0 && below.alike === 0)
+    return [secondHeader(file, second.line)];
   return looksSpaced(rows) ? [spacedColumns(file)] : [];
 }

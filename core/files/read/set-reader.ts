@@ -5,6 +5,7 @@ import type { Source, StreamContext } from '../../rows/stream';
 import type { FileDescription, FileReader, WantedColumn } from '../file';
 import { givenDecimal, provenDecimal, provenOrder, seenAnywhere, settle } from '../values/conventions';
 import { mergedEvidence, Seen, typeFrom, type Evidence } from '../values/evidence';
+import { textAmongValues } from '../values/problems';
 import { interestIn } from '../values/survey';
 import type { Knowledge } from './convert-files';
 import { declaredType, habitsOf, type FileSet } from './file-set';
@@ -39,6 +40,11 @@ export class SetReader implements FileReader {
     const sum = (counts: (number | undefined)[]) =>
       counts.includes(undefined) ? undefined : counts.reduce<number>((all, count) => all + (count ?? 0), 0);
     const warnings = members.flatMap((member) => member.warnings);
+    const mixed = (this.inferred ?? []).flatMap(({ seen: own, word }, i) =>
+      word && own & (Seen.number | Seen.moment)
+        ? [textAmongValues({ ...word, column: table.headers[i] })]
+        : [],
+    );
     return {
       format,
       files: members.map((member) => member.file.name),
@@ -57,10 +63,12 @@ export class SetReader implements FileReader {
       sample: sample
         .slice(0, SHOWN_ROWS)
         .map(({ values }) => table.headers.map((_, i) => values[table.offset + i] ?? null)),
-      warnings: warnings.filter(
-        ({ code, place }, i) =>
-          place?.file === file.name || warnings.findIndex((other) => other.code === code) === i,
-      ),
+      warnings: warnings
+        .filter(
+          ({ code, place }, i) =>
+            place?.file === file.name || warnings.findIndex((other) => other.code === code) === i,
+        )
+        .concat(mixed),
     };
   }
 

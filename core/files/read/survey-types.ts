@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import type { Place } from '../../errors/notice';
 import { BLOCK_BYTES } from '../../rows/block';
 import { LF } from '../ascii';
 import { mergedEvidence, type Evidence } from '../values/evidence';
@@ -34,9 +35,11 @@ async function inHalves(set: FileSet, middle: number, signal: AbortSignal): Prom
     survey(set, signal, { start: middle, end: set.members[0].file.size }),
   ]);
   if (first.status === 'rejected' || second.status === 'rejected' || first.value.cutShort) return undefined;
-  const later = second.value.evidence.map(({ example, ...rest }) => ({
-    ...rest,
-    example: example && { ...example, line: (example.line ?? 0) + first.value.lines },
+  const moved = (place?: Place) => place && { ...place, line: (place.line ?? 0) + first.value.lines };
+  const later = second.value.evidence.map((found) => ({
+    ...found,
+    example: moved(found.example),
+    word: moved(found.word),
   }));
   return mergedEvidence(first.value.evidence, later);
 }

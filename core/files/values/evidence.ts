@@ -35,13 +35,16 @@ export interface Evidence {
   readonly words: number;
   /** The first value that can be read in two ways. */
   readonly example?: Place;
+  /** The first value that is text and no code. */
+  readonly word?: Place;
 }
 
 export function mergedEvidence(earlier: readonly Evidence[], later: readonly Evidence[]): Evidence[] {
-  return earlier.map(({ seen, words, example }, i) => ({
+  return earlier.map(({ seen, words, example, word }, i) => ({
     seen: seen | (later[i]?.seen ?? 0),
     words: words | (later[i]?.words ?? 0),
     example: example ?? later[i]?.example,
+    word: word ?? later[i]?.word,
   }));
 }
 

@@ -92,3 +92,16 @@ export const remark = (code: Remark, place: Place) =>
     ru: [`${spoken(place).ru}: ${REMARKS[code][1]}.`],
     place,
   });
+
+export const textAmongValues = (place: Place) =>
+  notice('text-among-values', {
+    en: [
+      `${spoken(place).en}: "${place.value}" stands among numbers or dates, so the column is text.`,
+      'If it stands for a missing value, give it as the text for NULL in the options of the file.',
+    ],
+    ru: [
+      `${spoken(place).ru}: среди чисел или дат стоит «${place.value}», поэтому столбец будет текстовым.`,
+      'Если так обозначен пропуск, задайте это значение как текст для NULL в параметрах файла.',
+    ],
+    place: { ...place, field: 'source.options.nullText' },
+  });

@@ -5,6 +5,7 @@ import { isNull, Mark, type Cells } from '../cells';
 import { Kernel } from '../kernel/kernel';
 import type { ReadOptions } from '../options';
 import type { Table } from '../read/find-table';
+import { shown } from './bad-rows';
 import { Seen, type Evidence } from './evidence';
 import { MomentScan } from './moment-scan';
 import { NumberScan } from './number-scan';
@@ -29,6 +30,7 @@ class ColumnSurvey {
   seen = 0;
   words = 0;
   example?: Place;
+  word?: Place;
 
   constructor(readonly interest: Interest) {}
 }
@@ -52,7 +54,7 @@ export class Survey {
   }
 
   get evidence(): Evidence[] {
-    return this.columns.map(({ seen, words, example }) => ({ seen, words, example }));
+    return this.columns.map(({ seen, words, example, word }) => ({ seen, words, example, word }));
   }
 
   /** `positions` has, for each column, the cell of a row that holds it. */
@@ -106,14 +108,15 @@ export class Survey {
         continue;
       }
       [shapes, oneWord, otherWord] = [0, -1, -1];
+      const place = {
+        file,
+        sheet: cells.sheet,
+        line: cells.lines[row],
+        value: shown(data.toString('utf8', start, end)),
+      };
       const contradicts = seen & PROVEN_ORDER & ~column.seen && column.seen & PROVEN_ORDER;
-      if ((seen & OPEN && !column.example) || contradicts)
-        column.example = {
-          file,
-          sheet: cells.sheet,
-          line: cells.lines[row],
-          value: data.toString('utf8', start, end),
-        };
+      if ((seen & OPEN && !column.example) || contradicts) column.example = place;
+      if (seen === Seen.text) column.word = place;
       column.seen |= seen;
       if (seen & Seen.text) return;
     }
@@ -125,7 +128,7 @@ export class Survey {
     if (word < 0 || (column.words === 0 && !isGivenWord(word))) {
       const number = column.seen & Seen.moment ? 0 : this.number(data, start, end);
       const seen = number || this.moment(data, start, end);
-      if (seen) return seen & Seen.codeLike ? Seen.text : seen;
+      if (seen) return seen & Seen.codeLike ? Seen.text | Seen.codeLike : seen;
       if (isPlainTime(data, start, end, 6)) return Seen.time;
       word = truth.find(data, start, end);
     }
