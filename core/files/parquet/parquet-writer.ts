@@ -1,7 +1,9 @@
-import { codeOf } from '../../errors/plumline-error';
+import { basename } from 'node:path';
+import { codeOf, messageOf } from '../../errors/plumline-error';
 import type { PathWriter } from '../format';
 import { removeTemp, tempPath } from '../temp-files';
-import { columnRenamed, unwritable } from './problems';
+import { diskFull } from '../write/problems';
+import { columnRenamed } from './problems';
 import { spoolRows } from './spool';
 import { storedNames } from './stored-names';
 
@@ -18,12 +20,14 @@ export const parquetWriter: PathWriter = {
   async write(blocks, path, job, context) {
     const spoolPath = await tempPath('parquet');
     try {
-      const spool = await spoolRows(blocks, spoolPath, job.columns.length);
+      const spool = await spoolRows(blocks, spoolPath, job.columns.length).catch((error: unknown) =>
+        Promise.reject(codeOf(error) === 'ENOSPC' ? diskFull(spoolPath) : error),
+      );
       // Planning loads this module on the main thread, which loading DuckDB would stall.
       const { convertSpool } = await import('./convert-spool');
       return await convertSpool(spool, path, job, context);
     } catch (error) {
-      throw codeOf(error) === 'ENOSPC' ? unwritable(job.name, error) : error;
+      throw messageOf(error).includes(`${basename(path)}": No space left`) ? diskFull(job.name) : error;
     } finally {
       await removeTemp(spoolPath);
     }

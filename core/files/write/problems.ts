@@ -93,6 +93,13 @@ export const unknownLocale = (locale: string) =>
     place: { field: 'target.options.locale' },
   });
 
+export const diskFull = (file: string) =>
+  failure('disk-full', {
+    en: [`There is no space left on the disk for ${file}.`, 'Free some space, or write to another disk.'],
+    ru: [`На диске не хватает места для ${file}.`, 'Освободите место или выберите другой диск.'],
+    place: at(file),
+  });
+
 /** A system error as a failure that names the file; any other error as it is. */
 export function writeFailure(error: unknown, file: string): unknown {
   const code = codeOf(error);
@@ -102,11 +109,7 @@ export function writeFailure(error: unknown, file: string): unknown {
     case 'ENOSPC':
     case 'EDQUOT':
     case 'EFBIG':
-      return failure('disk-full', {
-        en: [`There is no space left on the disk for ${file}.`, 'Free some space, or write to another disk.'],
-        ru: [`На диске не хватает места для ${file}.`, 'Освободите место или выберите другой диск.'],
-        place,
-      });
+      return diskFull(file);
     case 'EPIPE':
     case 'EOF':
       return failure('output-closed', {
