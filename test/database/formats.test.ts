@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { AWKWARD_COLUMNS, AWKWARD_ROWS } from '../support/awkward-values';
 import { realServers, uniqueName, useDatabase } from '../support/databases';
-import { codesOf, file, run, succeed } from '../support/run';
+import { codesOf, file, pathFor, run, succeed } from '../support/run';
 import { textRow, workbookParts, zipped } from '../support/workbooks';
 
 const FORMATS = ['.xlsx', '.parquet', '.jsonl', '.json'];
@@ -65,7 +65,7 @@ describe.each(realServers())('on %s', (server) => {
     const target = file(undefined, '.xlsx');
     expect((await run({ source, target })).error).toMatchObject({ place: { column: 'note' } });
     expect(existsSync(target.path)).toBe(false);
-    expect(await succeed({ source, target, rejects: { max: 1 } })).toMatchObject({
+    expect(await succeed({ source, target, rejects: { max: 1, file: pathFor() } })).toMatchObject({
       rowsWritten: 1,
       rowsRejected: 1,
     });
