@@ -44,6 +44,20 @@ export interface EmptyRowRules {
   warn(warning: Notice): void;
 }
 
+/** Gives the line of the first that could have been a row of NULLs. */
+function markBlankRows(cells: Cells, { table, grid, keep }: EmptyRowRules): number | undefined {
+  const { firsts, marks, lines, from, to } = cells;
+  let skipped: number | undefined;
+  for (let row = from; row < to; row++) {
+    const count = (firsts[row + 1] ?? 0) - (firsts[row] ?? 0);
+    const short = count < table.minCells;
+    if (marks[row] !== Mark.empty && !((grid || short) && allBlank(cells, row))) continue;
+    marks[row] = keep && !short ? Mark.none : Mark.empty;
+    if (!keep && !short && !grid) skipped ??= lines[row];
+  }
+  return skipped;
+}
+
 const NULL_BATCH = 1 << 15;
 
 /** Marks the rows that are no data as empty, and no others. */
@@ -58,7 +72,7 @@ export async function* markEmptyRows(
   let firstBlank = 0;
   let skipped: number | undefined;
   for await (const cells of batches) {
-    const { firsts, marks, lines, from, to } = cells;
+    const { marks, lines, from, to } = cells;
     if (blankIsNull && !keep) {
       let end = to;
       while (end > from && marks[end - 1] === Mark.empty) end--;
@@ -68,13 +82,8 @@ export async function* markEmptyRows(
       if (blanks === 0) firstBlank = lines[end] ?? 0;
       blanks += to - end;
     } else {
-      for (let row = from; row < to; row++) {
-        const count = (firsts[row + 1] ?? 0) - (firsts[row] ?? 0);
-        const short = count < table.minCells;
-        if (marks[row] !== Mark.empty && !((grid || short) && allBlank(cells, row))) continue;
-        marks[row] = keep && !short ? Mark.none : Mark.empty;
-        if (!keep && !short && !grid) skipped ??= lines[row];
-      }
+      const line = markBlankRows(cells, rules);
+      skipped ??= line;
     }
     yield cells;
   }
