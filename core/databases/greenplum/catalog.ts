@@ -29,6 +29,15 @@ export class GreenplumCatalog extends PostgresCatalog {
             WHEN c.oid IN (SELECT parrelid FROM pg_partition) THEN 'partitioned' ELSE ${super.kindSql()} END`;
   }
 
+  /** A partitioned table's own statistics stay empty unless its root is analysed. */
+  protected override rowsSql(): string {
+    if (this.cluster.generation === 7) return super.rowsSql();
+    return `CASE WHEN c.relhassubclass AND c.reltuples = 0 THEN
+              (SELECT sum(leaf.reltuples::float8) FROM pg_partition p JOIN pg_partition_rule r ON r.paroid = p.oid
+               JOIN pg_class leaf ON leaf.oid = r.parchildrelid WHERE p.parrelid = c.oid AND NOT leaf.relhassubclass)
+            ELSE c.reltuples END`;
+  }
+
   protected override isPartitionSql(): string {
     if (this.cluster.generation === 7) return super.isPartitionSql();
     return 'c.oid IN (SELECT parchildrelid FROM pg_partition_rule)';

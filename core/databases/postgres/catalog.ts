@@ -37,7 +37,7 @@ export class PostgresCatalog implements Catalog {
 
   async tables(schema: string): Promise<TableSummary[]> {
     const rows = await this.backend.look(
-      `SELECT c.relname, ${this.kindSql()}, c.reltuples::bigint FROM ${RELATIONS}
+      `SELECT c.relname, ${this.kindSql()}, ${this.rowsSql()}::bigint FROM ${RELATIONS}
          AND n.nspname = ${quoteLiteral(schema)} AND NOT ${this.isPartitionSql()} ORDER BY 1`,
     );
     return rows.map((row) => summaryOf(schema, row));
@@ -97,6 +97,10 @@ export class PostgresCatalog implements Catalog {
   protected kindSql(): string {
     return `CASE c.relkind WHEN 'p' THEN 'partitioned' WHEN 'v' THEN 'view' WHEN 'm' THEN 'materialized'
             WHEN 'f' THEN 'external' ELSE 'table' END`;
+  }
+
+  protected rowsSql(): string {
+    return 'c.reltuples';
   }
 
   protected isPartitionSql(): string {
