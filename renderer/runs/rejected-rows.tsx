@@ -18,6 +18,31 @@ function mendedLoad(path: string, target: Spec['target']): Spec {
   };
 }
 
+/** Read with its header, the file hides its lines and reasons, as it does from a load; so the rows are read below it. */
+function useRejected(path: string, { source }: Spec) {
+  const t = useStrings();
+  const named = useCall('files.describe', { path });
+  const { headers = [], options } = named.data ?? {};
+  const skipLines = headers.join().split('\n').length;
+  const below = useCall(
+    'files.describe',
+    options ? { path, options: { ...options, header: false, skipLines } } : null,
+  );
+  const withoutPlace = (reason: string | null, line: string | null) => {
+    const place = source.kind === 'file' ? `${source.path}, line ${line}` : undefined;
+    return place && reason?.startsWith(place) ? reason.slice(place.length).replace(/^[,:] /, '') : reason;
+  };
+  const grid = below.data && {
+    columns: [t('place.line'), t('reason'), ...headers].map((name) => ({ name })),
+    rows: below.data.sample.map(([line = null, reason = null, ...values]) => [
+      line,
+      withoutPlace(reason, line),
+      ...values,
+    ]),
+  };
+  return { grid, ...(named.error ? named : below) };
+}
+
 interface Props {
   path: string;
   spec: Spec;
@@ -26,10 +51,7 @@ interface Props {
 
 export function RejectedRows({ path, spec, onClose }: Props) {
   const t = useStrings();
-  // Read with its header, the file would hide its lines and reasons, as it does from a load.
-  const { data, error, reload } = useCall('files.describe', { path, options: { header: false } });
-  const [names = [], ...rows] = data?.sample ?? [];
-  const columns = names.map((name, index) => ({ name: [t('place.line'), t('reason')][index] ?? name ?? '' }));
+  const { grid, error, reload } = useRejected(path, spec);
   const load = () => {
     onClose();
     editSpec(mendedLoad(path, spec.target));
@@ -60,8 +82,8 @@ export function RejectedRows({ path, spec, onClose }: Props) {
       <div className="run-grid grow">
         {error ? (
           <Failed notice={error} onRetry={reload} />
-        ) : data ? (
-          <DataGrid label={t('rejectedRows')} columns={columns} rows={rows} />
+        ) : grid ? (
+          <DataGrid label={t('rejectedRows')} {...grid} />
         ) : (
           <Loading />
         )}

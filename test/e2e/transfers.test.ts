@@ -5,6 +5,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { parseConnectionUrl } from '../../core/connections/url';
 import { seriousFindings } from '../support/accessibility';
 import { canLaunchApp, launchApp } from '../support/app';
+import { callCore } from '../support/call-core';
 import { hasGreenplum, useDatabase } from '../support/databases';
 import { besideApp, inTab } from '../support/wizard';
 
@@ -34,10 +35,10 @@ describe.runIf(canLaunchApp)('transfers from the window', { timeout: 180_000 }, 
   }
 
   /** Starts a load of two rows that cannot end until `release`. */
-  async function startHeldLoad(name) {
+  async function startHeldLoad(name, connection = 'shop') {
     const table = await database.table('id integer', 'VALUES (1)');
     const source = { kind: 'file', path: file(`${name}.csv`, 'id\n2\n3\n') };
-    const target = { kind: 'database', connection: 'shop', table, after: 'SELECT pg_advisory_xact_lock(6)' };
+    const target = { kind: 'database', connection, table, after: 'SELECT pg_advisory_xact_lock(6)' };
     await besideApp(home, 'saved.save', { name, spec: { source, target } });
     await database.query('SELECT pg_advisory_lock(6)');
     await app.page.getByRole('button', { name, exact: true }).click();
@@ -96,9 +97,28 @@ describe.runIf(canLaunchApp)('transfers from the window', { timeout: 180_000 }, 
       ['3', '30'],
     ]);
     await user.press('See rejected rows');
-    await dialog().getByRole('columnheader', { name: 'Reason' }).waitFor();
+    await dialog().getByRole('gridcell').first().waitFor();
+    expect(await dialog().getByRole('columnheader').allInnerTexts()).toEqual([
+      'Line',
+      'Reason',
+      'id',
+      'amount',
+    ]);
+    expect(await dialog().getByRole('gridcell').allInnerTexts()).toEqual([
+      '3',
+      expect.stringMatching(/^column "amount"/),
+      '2',
+      '<b>many</b>',
+    ]);
     expect(await seriousFindings(app.page)).toEqual([]);
-    await answer('Close').click();
+
+    const rejects = join(home, 'amounts.rejects.csv');
+    writeFileSync(rejects, readFileSync(rejects, 'utf8').replace(/<b>many<\/b>(?=\s*$)/, '20'));
+    await answer('Load this file…').click();
+    await user.press('Review');
+    await user.press(`Append to public.${table}`);
+    expect(await user.outcome()).toContain('1 row written');
+    expect((await database.rows(table)).map(([, amount]) => amount)).toEqual(['10', '20', '30']);
   });
 
   test('columns that the table lacks are mapped or skipped at the mapping, which going back keeps', async () => {
@@ -251,6 +271,22 @@ describe.runIf(canLaunchApp)('transfers from the window', { timeout: 180_000 }, 
     expect(await user.outcome()).toContain('2 rows written');
     expect((await database.rows(table)).flat()).toEqual(['1', '2', '3']);
     await nothingIsLeft();
+  });
+
+  test('a run that finds no free connection waits in a visible queue, and then goes', async () => {
+    const settings = { ...parseConnectionUrl(database.url).settings, maxConnections: 1 };
+    await callCore(app.page, 'connections.save', { connection: { name: 'narrow', settings }, secrets: {} });
+    const { table, release } = await startHeldLoad('ahead', 'narrow');
+    const source = { kind: 'file', path: file('behind.csv', 'id\n4\n') };
+    await callCore(app.page, 'runs.start', {
+      spec: { source, target: { kind: 'database', connection: 'narrow', table } },
+    });
+    await app.page.getByRole('button', { name: '1 queued' }).click();
+    await user.press(/^behind\.csv/);
+    await user.see('Waiting for a free connection');
+    await release();
+    expect(await user.outcome()).toContain('1 row written');
+    expect((await database.rows(table)).flat()).toEqual(['1', '2', '3', '4']);
   });
 
   test.runIf(greenplumIsHere)('Test takes a Greenplum through gpfdist in both directions', async () => {
