@@ -9,8 +9,8 @@ export function RateChart({ rates }: { rates: readonly Rate[] }) {
   const t = useStrings();
   const f = useFormat();
   const [first, last] = [rates[0], rates.at(-1)];
-  if (!first || !last || rates.length < fewestPoints) return null;
-  const peak = Math.max(1, ...rates.map(({ rows }) => rows));
+  const peak = Math.max(0, ...rates.map(({ rows }) => rows));
+  if (!first || !last || rates.length < fewestPoints || peak === 0) return null;
   const x = (seconds: number) => ((seconds - first.seconds) / (last.seconds - first.seconds)) * width;
   const points = rates
     .map(({ seconds, rows }) => `${x(seconds)},${height - 1 - (rows / peak) * (height - 6)}`)

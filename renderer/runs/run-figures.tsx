@@ -85,7 +85,7 @@ export function RunFigures({ run }: { run: Run }) {
           { label: t('mark'), value: result?.mark?.value },
         ]}
       />
-      {plan?.reason && <p className="muted small">{f.text(plan.reason)}</p>}
+      {plan?.reason && !result?.tables && <p className="muted small">{f.text(plan.reason)}</p>}
     </aside>
   );
 }

@@ -19,7 +19,7 @@ interface PlannedSide {
   readonly side: ReadPlan | WritePlan;
 }
 
-function Routes({ plan: { source, target } }: { plan: Plan }) {
+function Routes({ plan: { source, target, tables } }: { plan: Plan }) {
   const t = useStrings();
   const f = useFormat();
   const sides: PlannedSide[] = [];
@@ -49,6 +49,7 @@ function Routes({ plan: { source, target } }: { plan: Plan }) {
           <p className="muted">{f.text(side.reason)}</p>
         </div>
       ))}
+      {tables && <p className="field-hint">{t('routeOfOneTable')}</p>}
       {servers.map(([server, meter]) => (
         <ConnectionMeter key={server} {...meter} />
       ))}
