@@ -6,7 +6,7 @@ import { useDatabase } from '../support/databases';
 const markup = '<img src=x onerror=alert(1)>';
 const eventually = (read) => expect.poll(read, { timeout: 30_000 });
 
-describe.runIf(canLaunchApp)('browsing a database', () => {
+describe.runIf(canLaunchApp)('browsing a database', { timeout: 180_000 }, () => {
   const database = useDatabase();
   let app, page;
   const button = (name) => page.getByRole('button', { name, exact: true });

@@ -11,7 +11,7 @@ import { hasSshd, startSshd } from '../support/sshd';
 
 const sshdIsHere = available('sshd, to trust a host from the window', hasSshd, 'install openssh-server');
 
-describe.runIf(canLaunchApp)('connections in the window', () => {
+describe.runIf(canLaunchApp)('connections in the window', { timeout: 180_000 }, () => {
   let app, server, folder;
   const button = (name) => app.page.getByRole('button', { name, exact: true });
   const field = (name) => app.page.getByLabel(name, { exact: true });

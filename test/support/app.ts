@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import type { ElectronApplication, Page } from 'playwright-core';
+import { lock } from 'proper-lockfile';
 import { packageRoot } from '../../core/package-root';
 import { chromiumPath, openInBrowser } from './app-in-browser';
 import { canRunElectron, openInElectron } from './app-in-electron';
@@ -47,13 +48,21 @@ export const canLaunchApp = available(
   'Set ELECTRON_OVERRIDE_DIST_PATH and install xvfb, or install chromium.',
 );
 
-let built;
-
-export function buildInterface() {
-  return (built ??= promisify(execFile)(process.execPath, [
-    join(packageRoot, 'scripts', 'build-renderer.js'),
-  ]));
+/** Test files run side by side, and a second build would empty the folder under the first one's window. */
+async function buildAlone() {
+  const retries = { retries: 600, factor: 1, minTimeout: 200 };
+  const release = await lock(join(packageRoot, 'node_modules', '.interface-build'), {
+    realpath: false,
+    retries,
+    stale: 60_000,
+  });
+  await promisify(execFile)(process.execPath, [join(packageRoot, 'scripts', 'build-renderer.js')]).finally(
+    release,
+  );
 }
+
+let built;
+export const buildInterface = () => (built ??= buildAlone());
 
 async function dropFile(page: Page, path: string) {
   const session = await page.context().newCDPSession(page);
