@@ -43,6 +43,9 @@ describe('the table is found in', () => {
     ['comments', '# by: me\nid,v\n1,a\n', 'id|v / 1|a', 'title-skipped'],
     ['a title as wide as the header', 'Sales, January\nid,v\n1,a\n2,b\n', 'id|v / 1|a / 2|b', 'title-skipped'],
     ['a title over words', 'Список сотрудников\nФамилия;Имя\nИванов;Иван\nПетров;Пётр\n', 'Фамилия|Имя / Иванов|Иван / Петров|Пётр', 'title-skipped'],
+    ['a title over one column', 'Клиенты за май\n\nИНН\n7701234567\n', 'ИНН / 7701234567', 'title-skipped'],
+    ['names with values above it', 'Account,12345\nFrom,2024-01-01\n\nday,n\n2024-01-05,1\n', 'day|n / 2024-01-05|1', 'title-skipped'],
+    ['a preamble longer than itself', `${'Параметр;значение\n'.repeat(12)}\nid;v;n\n1;a;2\n`, 'id|v|n / 1|a|2', 'title-skipped'],
     ['dashes under the header', 'id,name\n--,----\n1,a\n', 'id|name / 1|a', 'ruler-skipped'],
     ['files that were joined', 'id,v\n1,a\nid,v\n2,b\n\ufeffid,v\n3,c\n', 'id|v / 1|a / 2|b / 3|c', 'repeated-header-skipped'],
     ['a row of units', 't,p\ns,kPa\n1,5\n2,6\n', 't|p / s|kPa / 1|5 / 2|6', 'second-header-row'],
@@ -171,6 +174,7 @@ describe('a file is refused by name', () => {
     ['when a word may be a title or the name of one column', 'Список\nа;б\nв;г\n', 'ambiguous-delimiter'],
     ['when day and month could be either', 'd\n01.02.2024\n', 'ambiguous-date-order', 2],
     ['when a comma could be either', 'id;n\n1;12\n2;1,234\n', 'ambiguous-decimal-mark', 3],
+    ['when only another column suggests that a point parts thousands', 'lat;n\n55.755;1,5\n', 'ambiguous-decimal-mark', 2],
     ['when its header is not in the encoding that it declares', Buffer.concat([Buffer.from('\ufeff'), russian('id;город\n1;a\n')]), 'bad-value', 1],
     ['past the limit of columns', `${','.repeat(MAX_COLUMNS)}a\n`, 'too-many-columns', 1],
   ])('%s', async (_, content, code, line?) => {
@@ -180,6 +184,12 @@ describe('a file is refused by name', () => {
   test('when dates for a date column come in both orders', async () => {
     const failure = await failureOf('d\n31/01/2024\n01/31/2024\n', { columns: columnsOf({ d: 'date' }) });
     expect(failure).toMatchObject({ code: 'ambiguous-date-order', place: { line: 3, column: 'd' } });
+  });
+
+  test('when such a point comes late, for a table that exists', async () => {
+    const columns = columnsOf({ lat: 'decimal', n: 'decimal' });
+    const failure = await failureOf(`lat;n\n${';1,5\n'.repeat(500)}55.755;1,5\n`, { columns });
+    expect(failure).toMatchObject({ code: 'ambiguous-decimal-mark', place: { line: 502, column: 'lat' } });
   });
 
   test('past the limit of a row', async () => {
@@ -221,6 +231,16 @@ test('rows that are short, long, or not in the encoding are bad, and those betwe
   ]);
 });
 
+test('a row in UTF-8 among rows in a detected code page is bad, and not garbled', async () => {
+  const text = Buffer.concat([
+    russian('id;город\n1;Новосибирск\n2;Нижний Новгород\n3;Ростов-на-Дону\n'),
+    Buffer.from('4;Уфа\n'),
+  ]);
+  const { lines, rejected } = await readContent(text);
+  expect([lines, rejected.map(({ notice }) => notice.place.line)]).toEqual([[2, 3, 4], [5]]);
+  expect((await readContent(text, { options: { encoding: 'cp1251' } })).lines).toEqual([2, 3, 4, 5]);
+});
+
 // prettier-ignore
 test.each([
   [{ encoding: 'cp1250' }, encoded('v\nŁódź\n', 'cp1250'), 'v / Łódź'],
@@ -234,6 +254,7 @@ test.each([
   [{ nullText: 'n/a' }, 'a,b\nn/a,"n/a"\n', 'a|b / ∅|n/a'],
   [{ decimal: ',' }, 'a;b\n1,234;1.234\n', 'a|b / 1.234|1234'],
   [{ thousands: ',' }, 'a;b\n1,234;1\n', 'a|b / 1234|1'],
+  [{ thousands: '' }, 'a;b\n55.755;1,5\n', 'a|b / 55.755|1.5'],
   [{ dateOrder: 'mdy' }, 'd\n01.02.2024\n', 'd / 2024-01-02'],
   [{ trueWords: ['вкл'], falseWords: ['выкл'] }, 'v\nВкл\nвыкл\n', 'v / t / f'],
 ])('%j overrides what is detected', async (options, content, table) => {

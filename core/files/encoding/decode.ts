@@ -4,6 +4,7 @@ import { Kernel, OVERRUN } from '../kernel/kernel';
 import { byteOrderMark, EVIDENCE_BYTES } from './detect';
 import { EncodingEvidence } from './evidence';
 import { isUnicode, loadIconv, UTF8 } from './names';
+import { strayUtf8 } from './stray-utf8';
 
 /** Never part of UTF-8, so the row that holds it is refused, where U+FFFD would be stored. */
 const INVALID = Buffer.from([0xff]);
@@ -50,14 +51,26 @@ function singleByteDecoder(characters: string, lent: boolean): Decoder {
   };
 }
 
-async function decoderFor(encoding: string, lent = false): Promise<Decoder> {
+/** A detected code page must not be applied to words that are plainly in another encoding. */
+function refusingUtf8(decode: Decoder): Decoder {
+  return (chunk) => {
+    const strays = chunk ? strayUtf8(chunk) : [];
+    if (!chunk || strays.length === 0) return decode(chunk);
+    const parts = [0, ...strays].map((start, i) => Buffer.from(decode(chunk.subarray(start, strays[i]))));
+    return Buffer.concat(parts.flatMap((part, i) => (i ? [INVALID, part] : [part])));
+  };
+}
+
+async function decoderFor(encoding: string, { lent = false, detected }: Decoding): Promise<Decoder> {
   if (encoding === UTF8) return (chunk) => chunk ?? Buffer.alloc(0);
   const iconv = await loadIconv();
   const everyByte = Array.from({ length: 256 }, (_, byte) =>
     iconv.decode(Buffer.from([byte]), encoding),
   ).join('');
-  if (!isUnicode(encoding) && everyByte.length === 256 && everyByte.split(REPLACEMENT).length < 50)
-    return singleByteDecoder(everyByte, lent);
+  if (!isUnicode(encoding) && everyByte.length === 256 && everyByte.split(REPLACEMENT).length < 50) {
+    const decode = singleByteDecoder(everyByte, lent);
+    return detected ? refusingUtf8(decode) : decode;
+  }
 
   const decoder = iconv.getDecoder(encoding);
   const undecoded = isUnicode(encoding) ? LONE_SURROGATE : REPLACEMENT;
@@ -76,6 +89,8 @@ export interface Decoding {
   readonly file: string;
   /** When absent, it is told from the first text that is not ASCII. */
   readonly encoding?: string;
+  /** The user did not name it. */
+  readonly detected?: boolean;
   /** A chunk, taken or given, is valid only until the next is asked for. */
   readonly lent?: boolean;
   readonly warn?: (warning: Notice) => void;
@@ -83,8 +98,7 @@ export interface Decoding {
 
 /** The text as UTF-8 without a byte-order mark. What cannot be decoded becomes invalid UTF-8. */
 export async function* toUtf8(chunks: AsyncIterable<Buffer>, decoding: Decoding): AsyncGenerator<Buffer> {
-  let decode =
-    decoding.encoding === undefined ? undefined : await decoderFor(decoding.encoding, decoding.lent);
+  let decode = decoding.encoding === undefined ? undefined : await decoderFor(decoding.encoding, decoding);
   const evidence = new EncodingEvidence(decoding.file);
   const held: Buffer[] = [];
   let heldBytes = 0;
@@ -93,7 +107,7 @@ export async function* toUtf8(chunks: AsyncIterable<Buffer>, decoding: Decoding)
   async function* release() {
     const { encoding, warning } = await evidence.verdict();
     if (warning) decoding.warn?.(warning);
-    decode = await decoderFor(encoding, decoding.lent);
+    decode = await decoderFor(encoding, { ...decoding, detected: true });
     for (const chunk of held.splice(0)) yield decode(chunk);
   }
 

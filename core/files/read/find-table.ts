@@ -9,7 +9,16 @@ import { remark } from '../values/problems';
 import { PlumlineError } from '../../errors/plumline-error';
 import { headerDoubts } from './header-doubts';
 import { emptyFile, titleSkipped, wrongNameCount } from './problems';
-import { commonest, headerEvidence, shapeOf, type SampleRow } from './sample';
+import {
+  commonest,
+  filledCount,
+  headerEvidence,
+  isAllText,
+  isRuler,
+  lastFilled,
+  type SampleRow,
+} from './sample';
+import { belowTitle } from './title';
 
 /** Where the table stands among a file's rows and cells. */
 export interface Table {
@@ -42,69 +51,6 @@ interface Setting {
   readonly options: ReadOptions;
   /** Lines that are known to be no part of the table. */
   readonly skipLines: number;
-}
-
-const MOST_TITLE_ROWS = 50;
-
-const filledCount = ({ values }: SampleRow) => values.filter((value) => !isBlank(value)).length;
-const lastFilled = ({ values }: SampleRow) => values.findLastIndex((value) => !isBlank(value));
-const isAllText = ({ values }: SampleRow) =>
-  values.every((value) => ['text', 'blank'].includes(shapeOf(value)));
-
-/** The line that database consoles draw under the names. */
-const isRuler = (row?: SampleRow) =>
-  /^[-=+|: ]*[-=]{3}[-=+|: ]*$/.test(row?.values.join(' ').slice(0, 4096) ?? '');
-
-/** "Sales, January" has as many cells as a header of two, but the spaces of a sentence. */
-function isSentence(row: SampleRow, next: SampleRow | undefined): boolean {
-  const spaced = ({ values }: SampleRow) => values.slice(1).map((value) => value?.startsWith(' '));
-  return (
-    row.values.length > 1 && spaced(row).every(Boolean) && next !== undefined && !spaced(next).some(Boolean)
-  );
-}
-
-/** The index of the table's first row among rows that are not empty. */
-function belowTitle(rows: readonly SampleRow[], grid: boolean): number {
-  const width = commonest(rows.map(({ values }) => values.length).reverse()) ?? 1;
-  const isComment = (row: SampleRow) =>
-    /^(#\s.*\S|#.*[:=]|```)/.test(row.values[0] ?? '') && filledCount(row) < width;
-  const fits = (row: SampleRow) => grid || Math.abs(row.values.length - width) <= (width > 2 ? 1 : 0);
-  const counts = rows.filter(fits).map(filledCount);
-  const fullest = Math.max(...counts);
-  const early = rows.slice(0, MOST_TITLE_ROWS);
-
-  // Words over numbers or dates, in a row that is fuller than all before it and fuller than half the table.
-  let most = 0;
-  let header = -1;
-  for (const [i, row] of early.entries()) {
-    const count = filledCount(row);
-    if (count <= most || isComment(row) || isRuler(row)) continue;
-    const next = rows[i + 1];
-    if (next && isSentence(row, next) && isAllText(next) && headerEvidence(rows.slice(i + 1)) === 'header')
-      continue;
-    const evidence = headerEvidence(rows.slice(i));
-    if (evidence === 'data' && fits(row) && count * 2 > fullest) break;
-    most = count;
-    if (evidence !== 'header' || !fits(row) || count * 2 <= fullest) continue;
-    if (header < 0 || (isAllText(row) && count === fullest)) header = i;
-  }
-  if (header >= 0) return header;
-
-  const isTitle = (row: SampleRow, i: number) => {
-    const count = filledCount(row);
-    const apart = (rows[i + 1]?.line ?? 0) > row.line + 1;
-    if (isComment(row)) return true;
-    if (count === 1 && fullest > 1 && !fits(row)) return true;
-    if (count === 1 && fullest > 1)
-      return shapeOf(row.values[lastFilled(row)]) === 'text' && (fullest > 2 || apart);
-    return count < fullest && (apart || (count * 2 <= fullest && !fits(row)));
-  };
-  const start = early.findIndex((row, i) => !isTitle(row, i));
-  const first = rows[start];
-  if (!first) return 0;
-  // What stands right above the data and has several cells is its header, however few they are.
-  const above = rows[start - 1];
-  return above && !isAllText(first) && filledCount(above) > 1 && !isComment(above) ? start - 1 : start;
 }
 
 function hasHeader(rows: readonly SampleRow[]): boolean {

@@ -43,7 +43,13 @@ export class Pass {
     if (splitter) {
       const content = unpacked(this.counted(), { ...file, partial: false });
       return textCells(
-        toUtf8(content, { file: file.name, encoding, warn: context.warn, lent: true }),
+        toUtf8(content, {
+          file: file.name,
+          encoding,
+          warn: context.warn,
+          lent: true,
+          detected: !this.options.encoding,
+        }),
         splitter,
         context,
       );

@@ -1,5 +1,5 @@
 import type { Row } from '../../rows/column';
-import { valuesOf, type Cells } from '../cells';
+import { isBlank, valuesOf, type Cells } from '../cells';
 import { MomentScan } from '../values/moment-scan';
 import { NumberScan } from '../values/number-scan';
 
@@ -91,3 +91,12 @@ export function headerEvidence(rows: readonly SampleRow[]): 'header' | 'data' | 
   if (differing > 0 && (differing >= alike || shapeOf(values[0]) === 'text')) return 'header';
   return alike > 0 ? 'data' : undefined;
 }
+
+export const filledCount = ({ values }: SampleRow) => values.filter((value) => !isBlank(value)).length;
+export const lastFilled = ({ values }: SampleRow) => values.findLastIndex((value) => !isBlank(value));
+export const isAllText = ({ values }: SampleRow) =>
+  values.every((value) => ['text', 'blank'].includes(shapeOf(value)));
+
+/** The line that database consoles draw under the names. */
+export const isRuler = (row?: SampleRow) =>
+  /^[-=+|: ]*[-=]{3}[-=+|: ]*$/.test(row?.values.join(' ').slice(0, 4096) ?? '');

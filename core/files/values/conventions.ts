@@ -60,6 +60,9 @@ function decimalOf(own: number, all: number, whole: boolean, habits: Habits, com
   if (delimiter === undefined) return provenDecimal(own & Seen.comma || own & MARKS || all & Seen.comma);
   if (own & MARKS) return provenDecimal(own) ?? (own & LONE ? undefined : '.');
   const elsewhere = provenDecimal(all);
+  // Most who write decimal commas put spaces between thousands, and 55.755 beside their sums is a latitude.
+  const mayBePoint = (own & LONE) !== Seen.loneComma && !whole && !(all & Seen.pointGroups);
+  if (elsewhere === ',' && mayBePoint) return undefined;
   if (elsewhere || (own & LONE) !== Seen.lonePoint || whole) return elsewhere;
   // Where decimals have commas, semicolons separate the values; without them, 1.234 is what it seems.
   return delimiter.startsWith(',') || (complete && !delimiter.startsWith(';')) ? '.' : undefined;

@@ -26,6 +26,8 @@ export const Seen = {
   dayFirst: 1 << 15,
   monthFirst: 1 << 16,
   eitherOrder: 1 << 17,
+  /** Proof that a point stands between thousands. */
+  pointGroups: 1 << 18,
 } as const;
 
 /** What a column's values show. Plain data: it crosses threads and is cached. */

@@ -16,6 +16,8 @@ export class NumberScan {
   markAt = 0;
   /** The decimal mark that the spelling shows or implies: POINT, COMMA or 0. */
   mark = 0;
+  /** What stands between thousands, or 0. */
+  grouping = 0;
   /** Like 1,234: its only separator may just as well stand between thousands. */
   lone = false;
   /** A number by its form, but more likely a code: 007, +7916, (12), 12E3, 10.100.100.100. */
@@ -51,7 +53,7 @@ export class NumberScan {
     const zeroFirst = data[start] === ZERO;
     this.start = start;
     this.end = this.markAt = this.exponentEnd = end;
-    this.mark = 0;
+    this.mark = this.grouping = 0;
     this.codeLike ||= zeroFirst && leading > 1;
     if (i >= end) return leading > 0;
 
@@ -83,6 +85,7 @@ export class NumberScan {
       }
     }
     this.end = i;
+    this.grouping = grouping;
     this.markAt = markAt < 0 ? i : markAt;
     this.mark =
       markAt >= 0 ? (data[markAt] ?? 0) : grouping === POINT ? COMMA : grouping === COMMA ? POINT : 0;

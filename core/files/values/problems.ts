@@ -26,11 +26,11 @@ export const ambiguousNumber = (place: Place) =>
   failure('ambiguous-decimal-mark', {
     en: [
       `${spoken(place).en}: the file does not show whether a point or a comma marks the decimals, so "${place.value}" can be read in two ways.`,
-      'Name the decimal mark with --decimal . or --decimal ,',
+      'Name the decimal mark with --decimal . or --decimal , (or, if nothing stands between thousands in this file, give an empty separator of thousands).',
     ],
     ru: [
       `${spoken(place).ru}: по файлу нельзя понять, точка или запятая отделяет дробную часть, поэтому «${place.value}» читается двояко.`,
-      'Укажите десятичный разделитель: --decimal . или --decimal ,',
+      'Укажите десятичный разделитель: --decimal . или --decimal , (а если тысячи в этом файле ничем не разделяются — задайте пустой разделитель тысяч).',
     ],
     place: { ...place, field: 'source.options.decimal' },
   });

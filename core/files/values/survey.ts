@@ -147,6 +147,7 @@ export class Survey {
     const { mark } = numbers;
     let seen = numbers.codeLike ? Seen.number | Seen.codeLike : Seen.number;
     if (numbers.lone) return seen | (mark === POINT ? Seen.lonePoint : Seen.loneComma);
+    if (numbers.grouping === POINT) seen |= Seen.pointGroups;
     if (mark !== 0) seen |= mark === COMMA ? Seen.comma : Seen.point;
     if (numbers.markAt < numbers.exponentEnd) return seen | Seen.beyondBigint;
     if (numbers.end - numbers.start < LARGEST_BIGINT.length) return seen;
