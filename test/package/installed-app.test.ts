@@ -85,7 +85,10 @@ describe.runIf(canPackage)('the packaged Linux app, outside the checkout', () =>
     let log = '';
     app.stderr.on('data', (chunk) => (log += chunk));
     await expect.poll(() => log, { timeout: 60_000 }).toMatch(/ws:\S+\s/);
-    const [context] = (await chromium.connectOverCDP(/ws:\S+/.exec(log)[0])).contexts();
+    // The port opens well before a busy machine has started the window.
+    const browser = await chromium.connectOverCDP(/ws:\S+/.exec(log)[0], { timeout: 120_000 });
+    const [context] = browser.contexts();
+    context.setDefaultTimeout(120_000);
     const page = context.pages()[0] ?? (await context.waitForEvent('page'));
     await page.getByRole('button').first().waitFor();
 
@@ -110,7 +113,7 @@ describe.runIf(canPackage)('the packaged Linux app, outside the checkout', () =>
     expect(rows.map(({ id, sku }) => `${id} ${sku}`).sort()).toEqual(
       lines.map((line) => line.split(',')).map(([id, , sku]) => `${id} ${sku}`),
     );
-  }, 180_000);
+  }, 300_000);
 
   test('is the command line too, with no display: pipes, Parquet, exit statuses and serve', async () => {
     const piped = run(
