@@ -169,3 +169,15 @@ export const noReplicatedTables = (product: string) =>
     ru: [`В ${product} нет реплицированных таблиц.`, 'Распределите таблицу случайно или по столбцам.'],
     place: { field: 'target.distribution' },
   });
+
+export const realDigits = (column: string) =>
+  notice('real-digits', {
+    en: [
+      `Greenplum 5 prints 8 digits of a real, so values of ${column} that need 9 will change in their last bit.`,
+      'Cast the column to float8 in --columns.',
+    ],
+    ru: [
+      `Greenplum 5 выводит 8 цифр типа real, поэтому значения ${column}, которым нужно 9, изменятся в последнем бите.`,
+      'Приведите столбец к float8 в --columns.',
+    ],
+  });

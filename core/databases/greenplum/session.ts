@@ -23,7 +23,7 @@ import { readCluster, type Cluster } from './cluster';
 import { unloadSql } from './external-sql';
 import { gpfdistLoader, loadSteps, locationLoader } from './load';
 import { checkOnSegment, onSegmentLoader, onSegmentSql } from './on-segment';
-import { addressText, noReplicatedTables, REASONS } from './problems';
+import { addressText, noReplicatedTables, realDigits, REASONS } from './problems';
 import type { Release } from './release';
 import { greenplumTraits } from './traits';
 import { gpfdistReader } from './unload';
@@ -36,7 +36,11 @@ export async function openGreenplumSession(
   facts: ServerFacts,
   release: Release,
 ): Promise<Session> {
-  return new GreenplumSession(backend, await readCluster(backend, facts, release));
+  const cluster = await readCluster(backend, facts, release);
+  // Cloudberry's single-node mode has no segment to call us, and distributes nothing.
+  return cluster.segments.length > 0
+    ? new GreenplumSession(backend, cluster)
+    : new PostgresSession(backend, facts);
 }
 
 class GreenplumSession extends PostgresSession {
@@ -71,6 +75,13 @@ class GreenplumSession extends PostgresSession {
   }
 
   override async planRead(request: ReadRequest): Promise<ReadPlan> {
+    const plan = await this.planByRoute(request);
+    const reals = plan.selection.columns.filter(({ type }) => type.kind === 'real');
+    const cut = this.cluster.generation === 5 ? reals.map(({ name }) => realDigits(name)) : [];
+    return { ...plan, warnings: [...plan.warnings, ...cut] };
+  }
+
+  private async planByRoute(request: ReadRequest): Promise<ReadPlan> {
     const { selection, format, partitioning, route } = request;
     const ordered = selection.query !== undefined && isOrdered(selection.query);
     const partitioned = partitioning.column !== undefined || (partitioning.count ?? 0) > 1;
