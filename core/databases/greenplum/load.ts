@@ -1,10 +1,9 @@
 import type { Endpoint } from '../../gpfdist/endpoint';
-import type { Block } from '../../rows/block';
 import type { Column } from '../../rows/column';
 import type { DatabaseContext } from '../engine';
 import type { Location } from '../options';
 import type { Backend } from '../postgres/backend';
-import type { Blocks, Loader } from '../postgres/loaders';
+import { streamOf, type Loader } from '../postgres/loaders';
 import { overriding } from '../postgres/write-sql';
 import { runOver } from './channel-statement';
 import type { Cluster } from './cluster';
@@ -17,10 +16,6 @@ export interface LoadTarget {
   readonly table: string;
   readonly columns: readonly Column[];
   readonly watchSegments?: DatabaseContext['watchSegments'];
-}
-
-export async function* streamOf(blocks: Blocks): AsyncGenerator<Block> {
-  yield* blocks;
 }
 
 export function loadSteps({ cluster, table, columns }: Omit<LoadTarget, 'backend'>, location: Location) {

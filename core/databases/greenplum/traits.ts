@@ -61,6 +61,7 @@ export function greenplumTraits({ product, facts, exportsSnapshots, segments }: 
     version: facts.version,
     exportsSnapshots,
     freezes: false,
+    takesBinary: false,
     ownPartitions({ distribution }, wanted) {
       const count = Math.min(wanted, segments.length);
       return distribution === undefined || distribution === 'replicated' || count < 2

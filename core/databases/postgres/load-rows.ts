@@ -38,7 +38,7 @@ export async function loadAtOnce(
   } catch (error) {
     const refusal = refusalOf(error, bulk.numberedAs, shape);
     if (!refusal) throw error;
-    const { row = -1 } = refusal;
+    const row = refusal.row === undefined ? -1 : refusal.row + (bulk.numberedAfter?.() ?? 0);
     const sent = recent.holding(row);
     if (sent) fail(badRowOf(sent.block, row - sent.rowsBefore, sent.rowsBefore, refusal, shape.columns));
     if (!retraceable) throw error;

@@ -8,18 +8,24 @@ import { nameList, overriding } from './write-sql';
 
 export type Blocks = AsyncIterable<Block> | Iterable<Block>;
 
+export async function* streamOf(blocks: Blocks): AsyncGenerator<Block> {
+  yield* blocks;
+}
+
 /** One route's way of putting rows into a table. */
 export interface Loader {
   /** The name that the server's errors give before the number of a row; absent when they have no true number. */
   readonly numberedAs?: string;
+  /** The rows that earlier statements of the last load took, which the server's number leaves out. */
+  numberedAfter?(): number;
   /** Resolves to the server's count. A failure leaves the transaction failed. */
   load(blocks: Blocks): Promise<number>;
 }
 
 const ROWS_IN_AN_INSERT = 500;
 
-export const copyInSql = (table: string, columns: readonly Column[], freeze = false) =>
-  `COPY ${table} (${nameList(columns)}) FROM STDIN${freeze ? ' WITH (FREEZE)' : ''}`;
+export const copyInSql = (table: string, columns: readonly Column[], options: readonly string[] = []) =>
+  `COPY ${table} (${nameList(columns)}) FROM STDIN${options.length > 0 ? ` WITH (${options.join(', ')})` : ''}`;
 
 export const insertSql = (table: string, columns: readonly Column[], version: number) =>
   `INSERT INTO ${table} (${nameList(columns)})${overriding(version)} VALUES`;

@@ -21,7 +21,7 @@ import { withShortFloats } from './short-floats';
 import { openPostgresSink, type Writing } from './sink';
 import { postgresTraits, type Traits } from './traits';
 import { inspectTarget, writePlanOf, type LoadChoice } from './write-plan';
-import { freezes, isStaged } from './write-sql';
+import { copyOptions, isStaged } from './write-sql';
 
 export const POSTGRES_CAPABILITIES: Capabilities = {
   readRoutes: ['copy'],
@@ -126,7 +126,7 @@ export class PostgresSession implements Session {
   }
 
   protected byCopy(request: WriteRequest, reason: Text): LoadChoice {
-    const sql = (table: string) => [copyInSql(table, request.columns, freezes(request, this.traits))];
+    const sql = (table: string) => [copyInSql(table, request.columns, copyOptions(request, this.traits))];
     return { route: 'copy', reason, warnings: [], sql };
   }
 

@@ -4,6 +4,7 @@ import type { WritePlan } from '../plans';
 import { countMismatch, repeatedKeys } from '../problems';
 import { quoteTable, type TableName } from '../table-name';
 import type { Backend } from './backend';
+import { binaryLoader } from './binary/binary-loader';
 import { NO_CONSTRAINTS, readConstraints } from './constraints';
 import { loadAtOnce, loadSifting } from './load-rows';
 import { copyInSql, copyLoader, insertLoader, insertSql, type Loader } from './loaders';
@@ -13,9 +14,9 @@ import type { Traits } from './traits';
 import {
   analyzeSql,
   confined,
+  copyOptions,
   createStagingSql,
   createsTable,
-  freezes,
   isStaged,
   mergeSql,
   readySql,
@@ -61,14 +62,16 @@ export async function openPostgresSink(writing: Writing): Promise<Sink> {
 
   return {
     async write(blocks) {
-      const frozen = plan.route === 'copy' && freezes(plan, traits);
+      const copying = plan.route === 'copy' ? copyOptions(plan, traits) : [];
+      const frozen = copying.includes('FREEZE');
       const careful =
         plan.route === 'insert'
           ? insertLoader(backend, insertSql(quoteTable(into), columns, traits.version))
-          : copyLoader(backend, copyInSql(quoteTable(into), columns), into.name);
-      const own = frozen
-        ? copyLoader(backend, copyInSql(quoteTable(into), columns, true), into.name)
-        : await writing.ownLoader?.(into);
+          : copyLoader(backend, copyInSql(quoteTable(into), columns, copying), into.name);
+      const own =
+        plan.route === 'copy' && traits.takesBinary
+          ? await binaryLoader(backend, into, columns, copying)
+          : await writing.ownLoader?.(into);
       const loading = {
         backend,
         careful,

@@ -8,6 +8,8 @@ export interface Traits {
   readonly exportsSnapshots: boolean;
   /** COPY can write a new table's rows as already frozen. */
   readonly freezes: boolean;
+  /** COPY is faster in the binary format, and that is as `binary/` writes it. */
+  readonly takesBinary: boolean;
   /** Conditions that split a table with no column's help; empty when there are none. */
   ownPartitions(table: TableDetails, count: number): string[];
   /** What follows the columns of a new table. */
@@ -26,6 +28,8 @@ export function postgresTraits(version: number): Traits {
     version,
     exportsSnapshots: version >= 90200,
     freezes: version >= 90300,
+    // Before version 10, a server could be built to keep timestamps as doubles.
+    takesBinary: version >= 100000,
     // Before version 14, each range of ctid would scan the whole table.
     ownPartitions: (table, count) => (version >= 140000 ? ctidRanges(table, count) : []),
     tableClause: () => '',

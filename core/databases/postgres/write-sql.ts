@@ -95,6 +95,7 @@ export function analyzeSql(request: WriteRequest): string[] {
 }
 
 /** Frozen rows spare the server a second writing of the table. The savepoints of sifting would forbid it. */
-export function freezes(request: WriteRequest, traits: Traits): boolean {
-  return traits.freezes && createsTable(request) && !isStaged(request) && !request.siftsBadRows;
+export function copyOptions(request: WriteRequest, traits: Traits): string[] {
+  const freezes = traits.freezes && createsTable(request) && !isStaged(request) && !request.siftsBadRows;
+  return freezes ? ['FREEZE'] : [];
 }
