@@ -4,12 +4,14 @@ const ZERO = 0x30;
 export class Cursor {
   at = 0;
   to = 0;
+  readonly words: DataView;
   readonly view: DataView;
 
   constructor(
     readonly text: Buffer,
     readonly out: Buffer,
   ) {
+    this.words = new DataView(text.buffer, text.byteOffset, text.length);
     this.view = new DataView(out.buffer, out.byteOffset, out.length);
   }
 

@@ -36,10 +36,22 @@ function packBoolean(cursor: Cursor): boolean {
   return truth || cursor.take(0x66);
 }
 
+/** Whether one of four bytes is a backslash, or a control character up to the carriage return. */
+function holdsSpecial(word: number): boolean {
+  const slashless = word ^ 0x5c5c5c5c;
+  return ((((word - 0x0e0e0e0e) & ~word) | ((slashless - 0x01010101) & ~slashless)) & 0x80808080) !== 0;
+}
+
 function packText(cursor: Cursor): boolean {
-  const { text, out } = cursor;
+  const { text, out, words, view } = cursor;
   let { at } = cursor;
   let to = cursor.to + 4;
+  for (
+    let word, last = text.length - 4;
+    at <= last && !holdsSpecial((word = words.getInt32(at, true)));
+    at += 4, to += 4
+  )
+    view.setInt32(to, word, true);
   for (let byte; (byte = text[at] ?? LINE_FEED) > RETURN || (byte !== TAB && byte !== LINE_FEED); at++) {
     if (byte === BACKSLASH) byte = ESCAPED.get(text[++at] ?? 0) ?? -1;
     else if (byte === RETURN) return false;
