@@ -25,8 +25,8 @@ async function* bytesOf(input: Piped): AsyncGenerator<Buffer> {
 }
 
 export const readTask: Task<Job, { readonly data: Buffer }, unknown> = async function* (job, input, context) {
-  if (job.kind === 'convert') return yield* convertFiles(job.args, bytesOf(input), context);
-  if (job.kind === 'survey') return yield await surveyFiles(job.args, context.signal);
+  if (job.kind === 'convert') return void (yield* convertFiles(job.args, bytesOf(input), context));
+  if (job.kind === 'survey') return void (yield await surveyFiles(job.args, context.signal));
   for (const { file, format } of job.args.files)
     yield await describeFile(file, format, job.args.options, context.signal).finally(() =>
       checkUnchanged(file),

@@ -26,7 +26,8 @@ export async function loadWriter(format: FileFormat, name: string): Promise<Form
 
 export const writeTask: Task<WriteArgs, Block, Written> = async function* (args, blocks, context) {
   const writer = await loadWriter(args.format, args.job.name);
-  if (writer.kind === 'path') return yield { rows: await writer.write(blocks, args.path, args.job, context) };
+  if (writer.kind === 'path')
+    return void (yield { rows: await writer.write(blocks, args.path, args.job, context) });
 
   const outbox = new Channel<{ item: Written; taken?: () => void }>();
   let left = false;
