@@ -29,6 +29,9 @@ await build({
   chunkNames: 'chunks/[name]-[hash]',
   format: 'esm',
   splitting: true,
+  // Names stay, for the sake of stack traces.
+  minifyWhitespace: true,
+  minifySyntax: true,
   external: [...external, 'electron', 'pg-native', 'cloudflare:sockets'],
   // With no navigator, as in Node 20, pg tells where it runs by making a Response, which loads all of fetch.
   define: { navigator: '{ "userAgent": "Node.js" }' },

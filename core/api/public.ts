@@ -18,7 +18,7 @@ export type * from '../transfer/plan';
 export type * from '../transfer/spec';
 export type * from './bridge';
 export type * from './contract';
-export { formatName, formatTableName, quoteName, splitName } from '../databases/table-name';
+export { formatName, formatTableName, splitName } from '../databases/table-name';
 export { toNotice } from '../errors/plumline-error';
 export { storesMark } from '../strategies/check-strategy';
 export { indexOfName } from '../transfer/mapping';

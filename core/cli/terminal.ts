@@ -29,7 +29,7 @@ export function isTerminal(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY && process.env.TERM !== 'dumb';
 }
 
-export function render(stream: NodeJS.WriteStream, line: string): string {
+function render(stream: NodeJS.WriteStream, line: string): string {
   const colours = isTerminal(stream) && !process.env.NO_COLOR;
   return printable(line).replace(MARKER, colours ? '\x1b[$1m' : '');
 }

@@ -107,6 +107,7 @@ export async function openFileSink(
   const { path } = planned;
   const destination = await naming(path, openDestination(planned, context.signal));
   return {
+    irrevocable: destination.path === undefined,
     async write(blocks) {
       // What is appended to may have come or grown since the plan: by an earlier batch, for one.
       const current = planned.ifExists === 'append' ? await planFileWrite(planned) : planned;

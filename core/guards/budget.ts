@@ -32,7 +32,7 @@ function poolOf(connection: Connection, scope: Scope): string {
 }
 
 /** Every connection of the process takes a place here first. */
-export class Budget {
+class Budget {
   private readonly holders = new Set<Holder>();
   private readonly waiters = new Set<Waiter>();
   private readonly allowed = new Map<string, number>();

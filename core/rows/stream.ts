@@ -13,6 +13,8 @@ export interface Source {
 
 /** Takes rows and publishes all of them or none: `write`, `prepare`, `commit`, or `abort` at any point. */
 export interface Sink {
+  /** It is a pipe, whose reader has each row as soon as it is written. */
+  readonly irrevocable?: boolean;
   /** Called once. Resolves to the target's own count of the rows it took. */
   write(blocks: AsyncIterable<Block>): Promise<number>;
   /** Does all that can still fail, short of publishing. */

@@ -35,7 +35,7 @@ export interface Result {
   readonly connections: number;
   readonly warnings: readonly Notice[];
   readonly error?: Notice;
-  /** What became of the target. `partly` is for batches and jobs, whose parts commit on their own. */
+  /** What became of the target. `partly` is for batches and jobs, whose parts commit on their own, and for pipes. */
   readonly target: 'untouched' | 'written' | 'partly' | 'unknown';
   readonly rejectsFile?: string;
   /** The rows of each window of a batched run. */

@@ -1,5 +1,6 @@
 import { countMismatch } from '../databases/problems';
 import type { StreamContext } from '../rows/stream';
+import { keepFreedMemory } from '../workers/keep-freed-memory';
 import type { Part } from './ends';
 import type { Environment } from './environment';
 import type { Result, Side } from './events';
@@ -39,9 +40,11 @@ async function move(part: Part, prepared: Prepared, run: Run): Promise<void> {
   });
 
   run.enter('moving');
+  keepFreedMemory();
   const source = await prepared.source.open(part, context('source'));
   const sink = await prepared.target.open(part, context('target'));
   const committed = run.hold(() => sink.abort());
+  if (sink.irrevocable) published.target = 'partly';
   const passedBefore = meter.rowsPassed;
   const written = await sink.write(meter.count(source, untilAborted(source.blocks, run)));
 

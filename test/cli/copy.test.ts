@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { cli, cliJson, startCli, testFolder } from '../support/cli';
+import { cli, cliJson, everythingIn, startCli, testFolder } from '../support/cli';
 import { realServers, uniqueName, useDatabase } from '../support/databases';
 
 const CSV = 'id,name\n1,tea\n2,"a,b"\n3,\n';
@@ -97,6 +97,13 @@ describe('the command line', () => {
       input: CSV,
     });
     expect([status, stdout, stderr, await db.rows(table)]).toEqual([0, '', '', ROWS]);
+  });
+
+  it('says in the history that a failed export to standard output is partly written', async () => {
+    const cwd = testFolder();
+    const query = 'select 1 / (90000 - n) as n from generate_series(1, 90000) n';
+    expect((await cli(['copy', '--from', db.url, '--query', query, '--to', '-'], { cwd })).status).toBe(1);
+    expect(everythingIn(join(cwd, 'home', 'history'))).toContain('"target": "partly"');
   });
 
   it('prints a plan and changes nothing, not even the history', async () => {

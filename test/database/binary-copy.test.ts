@@ -50,7 +50,7 @@ describe.each(Object.keys(SPELLINGS))('a packed %s', (type) => {
     async () => {
       const pack = createRowPacker([type]);
       const packed = fc.sample(SPELLINGS[type], parameters).flatMap((text) => {
-        const bytes = pack(encodeRows([[text]]))?.subarray(6);
+        const bytes = pack(encodeRows([[text]]))?.data.subarray(6);
         return bytes
           ? [{ text, hex: (type === 'numeric' ? normalNumeric(bytes) : bytes).toString('hex') }]
           : [];

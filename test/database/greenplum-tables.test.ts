@@ -19,6 +19,15 @@ describe.runIf(hasGreenplum("Greenplum's kinds of table"))('Greenplum', () => {
   const PARTITIONED = 'DISTRIBUTED BY (id) PARTITION BY RANGE (id) (START (0) END (300) EVERY (100))';
 
   test.each([
+    [undefined, 3],
+    [false, undefined],
+  ])('a new table with analyze: %s is estimated at %s rows', async (analyze, estimatedRows) => {
+    const table = uniqueName('t');
+    await succeed({ source: file(ROWS), target: db.end(table, { analyze }) });
+    expect((await details(table)).estimatedRows).toBe(estimatedRows);
+  });
+
+  test.each([
     [{}, { distribution: 'random', storage: 'heap' }],
     [{ distribution: ['NOTE', 'id'] }, { distribution: ['note', 'id'] }],
     [{ distribution: 'replicated', storage: 'heap' }, { distribution: 'replicated' }],

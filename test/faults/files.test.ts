@@ -145,6 +145,22 @@ describe.runIf(available('the tests of a full disk', canMount, 'They need Linux 
       expect(await db.exists('piped')).toBe(false);
     });
 
+    test('under the spool between two ends that share one connection keeps the old rows', async () => {
+      const table = await oldTable();
+      const target = [
+        '--to',
+        db.url,
+        '--to-table',
+        table,
+        '--if-exists',
+        'truncate',
+        '--max-connections',
+        '1',
+      ];
+      await expectDiskFull([...exported(), ...target], { spoolThere: true });
+      expect(await db.rows(table)).toEqual([['0', 'old']]);
+    });
+
     test('under the spool of a Parquet file leaves no file', async () => {
       const cwd = testFolder();
       await expectDiskFull([...exported(), '--to', 'out.parquet'], { cwd, spoolThere: true });

@@ -23,7 +23,7 @@ export function testFolder() {
 }
 
 /** The user's own PG* variables, password file and keychain play no part. */
-export function cliEnvironment({ cwd, env }: CliOptions) {
+function cliEnvironment({ cwd, env }: CliOptions) {
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('PG'));
   const own = { PLUMLINE_HOME: join(cwd, 'home'), PLUMLINE_KEYCHAIN: 'off', PGPASSFILE: join(cwd, 'pgpass') };
   return { ...Object.fromEntries(inherited), ...own, ...env };

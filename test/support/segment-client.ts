@@ -12,7 +12,7 @@ export interface SegmentCall {
 }
 
 /** Begins a request as a Greenplum segment makes it. */
-export function openCall(url: string, method: string, call: SegmentCall = {}) {
+function openCall(url: string, method: string, call: SegmentCall = {}) {
   const { segment = 0, segments = 1, scan = '0' } = call;
   const target = url.replace(/^gpfdist/, 'http');
   const headers = {

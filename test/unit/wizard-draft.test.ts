@@ -160,10 +160,20 @@ it('splits and joins table names without losing their spelling', () => {
 });
 
 it('keeps only exceptions in a mapping, but every column of a location, in order', () => {
-  const mapping = withEntry(withEntry([{ source: 'a' }, { source: 'b' }], 'c', { target: null }), 'a', { type: 'text' });
-  const mapped = (source) => specOf(draftOf('write', { source, target: { ...warehouse, table: 't' }, mapping }), '/out').mapping;
-  expect(mapped(file)).toEqual([{ source: 'a', type: 'text' }, { source: 'c', target: null }]);
-  expect(mapped({ kind: 'location', urls: ['pxf://a'] }).map(({ source }) => source)).toEqual(['a', 'b', 'c']);
+  const mapping = withEntry(withEntry([{ source: 'a' }, { source: 'b' }], 'c', { target: null }), 'a', {
+    type: 'text',
+  });
+  const mapped = (source) =>
+    specOf(draftOf('write', { source, target: { ...warehouse, table: 't' }, mapping }), '/out').mapping;
+  expect(mapped(file)).toEqual([
+    { source: 'a', type: 'text' },
+    { source: 'c', target: null },
+  ]);
+  expect(mapped({ kind: 'location', urls: ['pxf://a'] }).map(({ source }) => source)).toEqual([
+    'a',
+    'b',
+    'c',
+  ]);
 });
 
 describe('the suggested distribution key', () => {

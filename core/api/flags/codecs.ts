@@ -77,7 +77,7 @@ export const distribution: Codec = {
 };
 
 /** Splits at the commas that stand outside quotes and brackets, and keeps each item as typed. */
-export function splitSql(typed: string): string[] {
+function splitSql(typed: string): string[] {
   const items = [''];
   let depth = 0;
   for (const [token] of typed.matchAll(/\b[eE]'(?:[^'\\]|\\.|'')*'|'[^']*'|"[^"]*"|(\$\w*\$).*?\1|./gs)) {

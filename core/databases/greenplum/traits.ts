@@ -62,6 +62,7 @@ export function greenplumTraits({ product, facts, exportsSnapshots, segments }: 
     exportsSnapshots,
     freezes: false,
     takesBinary: false,
+    gathersStatistics: facts.settings.has('gp_autostats_mode'),
     ownPartitions({ distribution }, wanted) {
       const count = Math.min(wanted, segments.length);
       return distribution === undefined || distribution === 'replicated' || count < 2

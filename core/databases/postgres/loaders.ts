@@ -8,8 +8,8 @@ import { nameList, overriding } from './write-sql';
 
 export type Blocks = AsyncIterable<Block> | Iterable<Block>;
 
-export async function* streamOf(blocks: Blocks): AsyncGenerator<Block> {
-  yield* blocks;
+export async function* streamOf(...parts: Blocks[]): AsyncGenerator<Block> {
+  for (const part of parts) yield* part;
 }
 
 /** One route's way of putting rows into a table. */

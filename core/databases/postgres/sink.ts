@@ -4,7 +4,7 @@ import type { WritePlan } from '../plans';
 import { countMismatch, repeatedKeys } from '../problems';
 import { quoteTable, type TableName } from '../table-name';
 import type { Backend } from './backend';
-import { binaryLoader } from './binary/binary-loader';
+import { binaryCopyLoader, rowPackerFor } from './binary/binary-loader';
 import { NO_CONSTRAINTS, readConstraints } from './constraints';
 import { loadAtOnce, loadSifting } from './load-rows';
 import { copyInSql, copyLoader, insertLoader, insertSql, type Loader } from './loaders';
@@ -52,6 +52,9 @@ export async function openPostgresSink(writing: Writing): Promise<Sink> {
   const defers =
     (options.before ?? options.after) !== undefined || (plan.route === 'insert' && !plan.siftsBadRows);
   await backend.begin('ISOLATION LEVEL READ COMMITTED', ...(defers ? [] : ['SET CONSTRAINTS ALL IMMEDIATE']));
+  // Greenplum would gather statistics by itself after a load: twice, or against the user's word.
+  if (traits.gathersStatistics && (options.analyze === false || analyzeSql(plan).length > 0))
+    await backend.run(`SET LOCAL gp_autostats_mode = 'none'`);
   await runOwn(options.before, 'target.before');
   const constraints = createsTable(plan)
     ? NO_CONSTRAINTS
@@ -68,10 +71,14 @@ export async function openPostgresSink(writing: Writing): Promise<Sink> {
         plan.route === 'insert'
           ? insertLoader(backend, insertSql(quoteTable(into), columns, traits.version))
           : copyLoader(backend, copyInSql(quoteTable(into), columns, copying), into.name);
-      const own =
+      const pack =
         plan.route === 'copy' && traits.takesBinary
-          ? await binaryLoader(backend, into, columns, copying)
-          : await writing.ownLoader?.(into);
+          ? await rowPackerFor(backend, quoteTable(into), columns)
+          : undefined;
+      const binarySql = copyInSql(quoteTable(into), columns, [...copying, 'FORMAT binary']);
+      const own = pack
+        ? binaryCopyLoader(backend, binarySql, pack, careful)
+        : await writing.ownLoader?.(into);
       const loading = {
         backend,
         careful,

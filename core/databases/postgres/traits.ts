@@ -8,8 +8,10 @@ export interface Traits {
   readonly exportsSnapshots: boolean;
   /** COPY can write a new table's rows as already frozen. */
   readonly freezes: boolean;
-  /** COPY is faster in the binary format, and that is as `binary/` writes it. */
+  /** The `copy` route is faster in the binary format. */
   readonly takesBinary: boolean;
+  /** A load is followed by an ANALYZE that nobody asked for. */
+  readonly gathersStatistics: boolean;
   /** Conditions that split a table with no column's help; empty when there are none. */
   ownPartitions(table: TableDetails, count: number): string[];
   /** What follows the columns of a new table. */
@@ -28,8 +30,8 @@ export function postgresTraits(version: number): Traits {
     version,
     exportsSnapshots: version >= 90200,
     freezes: version >= 90300,
-    // Before version 10, a server could be built to keep timestamps as doubles.
-    takesBinary: version >= 100000,
+    takesBinary: version >= 90000,
+    gathersStatistics: false,
     // Before version 14, each range of ctid would scan the whole table.
     ownPartitions: (table, count) => (version >= 140000 ? ctidRanges(table, count) : []),
     tableClause: () => '',

@@ -33,7 +33,7 @@ export function textKey(scheme: Scheme): ValueHasher {
 }
 
 /** Trailing blanks do not count, except that the legacy hash keeps the first byte even of a blank text. */
-export function paddedTextKey(scheme: Scheme): ValueHasher {
+function paddedTextKey(scheme: Scheme): ValueHasher {
   const kept = scheme.legacy ? 1 : 0;
   return (hash, data, start, end) => {
     while (end > start + kept && data[end - 1] === SPACE) end--;

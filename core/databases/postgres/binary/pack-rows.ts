@@ -98,7 +98,7 @@ function packValue(cursor: Cursor, type: PackedType | undefined): boolean {
  * Turns blocks into the rows of a binary COPY. It gives nothing for a block with a value that is not spelt as
  * the server would print it, and each result is overwritten by the next.
  */
-export function createRowPacker(types: readonly PackedType[]): (block: Block) => Buffer | undefined {
+export function createRowPacker(types: readonly PackedType[]): (block: Block) => Block | undefined {
   let out = Buffer.alloc(0);
   return ({ data, rows }) => {
     const most = data.length + rows * (2 + GROWTH * types.length);
@@ -111,6 +111,6 @@ export function createRowPacker(types: readonly PackedType[]): (block: Block) =>
         if (!packValue(cursor, types[column]) || !cursor.take(column < last ? TAB : LINE_FEED))
           return undefined;
     }
-    return cursor.at === data.length ? out.subarray(0, cursor.to) : undefined;
+    return cursor.at === data.length ? { data: out.subarray(0, cursor.to), rows } : undefined;
   };
 }
