@@ -63,7 +63,6 @@ async function makeFiles() {
 }
 
 await import('../../scripts/build-node.js');
-await import('../../core/files/kernel/build.js');
 const outfile = join(root, 'dist', 'bench-files.js');
 const contents = `export * from './open-file'; export * from './file-sink';`;
 const stdin = { contents, resolveDir: join(root, 'core/files') };
