@@ -29,10 +29,11 @@ export class Cluster {
     this.seenAs = account && process.platform === 'linux' ? '/proc/self/fd/3' : folder;
   }
 
-  static async at(folder: string): Promise<Cluster> {
+  /** `binaries` is a folder of PostgreSQL's programs, 17 or later, to use in place of those that the app brings. */
+  static async at(folder: string, binaries?: string): Promise<Cluster> {
     const account = serverAccount();
     await mkdir(folder, { recursive: true, mode: 0o700 });
-    const cluster = new Cluster(folder, await findBinaries(account), account);
+    const cluster = new Cluster(folder, binaries ?? (await findBinaries(account)), account);
     await cluster.handOver(folder);
     return cluster;
   }

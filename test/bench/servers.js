@@ -44,7 +44,7 @@ function database(serverUrl) {
 
 export async function openPostgres() {
   const outfile = join(root, 'dist', 'bench-postgres.js');
-  const entryPoints = [join(root, 'core/sample/postgres-server.ts')];
+  const entryPoints = [join(root, 'test/support/postgres-server.ts')];
   await build({ entryPoints, outfile, bundle: true, platform: 'node', format: 'esm', packages: 'external' });
   const { startPostgres } = await import(pathToFileURL(outfile));
   const server = await startPostgres({ settings: { autovacuum: 'off' } });

@@ -18,7 +18,7 @@ const schema = `plumline_window_${process.pid}`;
 const support = join(root, 'dist', 'window-bench.js');
 await build({
   stdin: {
-    contents: ['core/sample/postgres-server', 'test/support/display', 'test/support/call-core']
+    contents: ['test/support/postgres-server', 'test/support/display', 'test/support/call-core']
       .map((path) => `export * from './${path}';`)
       .join(''),
     resolveDir: root,

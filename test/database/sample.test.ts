@@ -8,7 +8,7 @@ import pg from 'pg';
 import { afterAll, describe, expect, test } from 'vitest';
 import { packageRoot } from '../../core/package-root';
 import { isListening } from '../../core/sample/liveness';
-import { startPostgres } from '../../core/sample/postgres-server';
+import { startPostgres } from '../support/postgres-server';
 import { startSample } from '../../core/sample/start-sample';
 
 async function rows(login, sql) {
@@ -20,7 +20,7 @@ async function rows(login, sql) {
 /** Runs `start` in another process, which prints what it gave and exits when its input ends. */
 async function inAnotherProcess(start) {
   const contents = `
-    import { startPostgres } from './core/sample/postgres-server';
+    import { startPostgres } from './test/support/postgres-server';
     import { startSample } from './core/sample/start-sample';
     console.log(JSON.stringify(await ${start}));
     process.stdin.resume();`;

@@ -1,7 +1,7 @@
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, inject, test, vi } from 'vitest';
-import { startPostgres } from '../../core/sample/postgres-server';
+import { startPostgres } from '../support/postgres-server';
 import { createAuthority } from '../support/certificates';
 import { queryOnce, withParts } from '../support/databases';
 import { findProgram } from '../support/find-program';

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
-import { startPostgres } from '../../core/sample/postgres-server';
+import { startPostgres } from '../support/postgres-server';
 import { seriousFindings } from '../support/accessibility';
 import { canLaunchApp, launchApp } from '../support/app';
 import { freePort } from '../support/endpoint';

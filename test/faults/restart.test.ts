@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { startPostgres } from '../../core/sample/postgres-server';
+import { startPostgres } from '../support/postgres-server';
 import { useDatabase } from '../support/databases';
 import { inModes, useScenes, WAYS } from './ways';
 

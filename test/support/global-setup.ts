@@ -1,4 +1,4 @@
-import { startPostgres } from '../../core/sample/postgres-server';
+import { startPostgres } from './postgres-server';
 
 export default async function setup({ provide }) {
   // Worker threads and the command line run from dist/.

@@ -3,9 +3,9 @@ import { rmSync } from 'node:fs';
 import { chmod, lstat, mkdtemp, readdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, parse } from 'node:path';
-import { stateOf, thisOwner } from '../store/owner';
-import { Cluster, superuser, type Settings, type StopMode } from './cluster';
-import { loopback } from './liveness';
+import { stateOf, thisOwner } from '../../core/store/owner';
+import { Cluster, superuser, type Settings, type StopMode } from '../../core/sample/cluster';
+import { loopback } from '../../core/sample/liveness';
 
 export interface PostgresOptions {
   /** Lines of postgresql.conf. */
@@ -29,6 +29,9 @@ export interface PostgresServer {
 const prefix = 'plumline-postgres-';
 const removal = { recursive: true, force: true, maxRetries: 5 };
 
+const clusterIn = (folder: string) =>
+  Cluster.at(join(folder, 'server'), process.env.PLUMLINE_TEST_POSTGRES_BIN || undefined);
+
 async function removeAbandoned(): Promise<void> {
   for (const name of await readdir(tmpdir())) {
     const owner = parse(name).name.slice(prefix.length);
@@ -36,7 +39,7 @@ async function removeAbandoned(): Promise<void> {
     const folder = join(tmpdir(), name);
     try {
       if (process.geteuid && (await lstat(folder)).uid !== process.geteuid()) continue;
-      await (await Cluster.at(join(folder, 'server'))).stop('immediate');
+      await (await clusterIn(folder)).stop('immediate');
       await rm(folder, removal);
     } catch {
       // Another process is removing it too, or the next one will.
@@ -49,7 +52,7 @@ export async function startPostgres(options: PostgresOptions = {}): Promise<Post
   await removeAbandoned();
   const folder = await mkdtemp(join(tmpdir(), `${prefix}${thisOwner}.`));
   await chmod(folder, 0o711);
-  const cluster = await Cluster.at(join(folder, 'server'));
+  const cluster = await clusterIn(folder);
   const password = randomBytes(18).toString('hex');
   const settings = { fsync: 'off', ...options.settings };
 
