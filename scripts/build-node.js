@@ -7,8 +7,8 @@ import { root } from './root.js';
 
 const shared = { absWorkingDir: root, bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
 
-// Every command needs these, and their hundreds of small files take longer to find than to run.
-const BUNDLED = ['commander', 'pg', 'zod'];
+// Their hundreds of small files take longer to find than to run.
+const BUNDLED = ['@duckdb/node-api', 'commander', 'pg', 'zod'];
 const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const external = Object.keys(dependencies).filter((name) => !BUNDLED.includes(name));
 
