@@ -1,5 +1,6 @@
 import type { Result, Spec } from '../api/public';
 import { canAsk, missingSecret, unlock } from './ask-secrets';
+import { collectSeldom } from './collect-seldom';
 import type { Invocation, Report } from './invocation';
 import { usage } from './problems';
 import { isTerminal, showStatus } from './terminal';
@@ -81,6 +82,7 @@ async function watched(
     if (event.kind === 'warning') warn(event.warning);
     else if (event.kind === 'table') moment = { stage: 'planning', job: event };
     else moment = { ...moment, ...event };
+    if (event.kind === 'progress') collectSeldom();
     if (drawn) showStatus(progressLine(moment, process.stderr.columns || 80));
   });
   try {
