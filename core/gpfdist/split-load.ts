@@ -3,6 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { messageOf } from '../errors/plumline-error';
 import type { Block } from '../rows/block';
 import { BUFFER_BYTES, refuse, wholeNumber, type Call, type Handler } from './call';
+import { joinedFor } from './join-blocks';
 import { figuresOf, Meter } from './meter';
 import { secondScan } from './problems';
 import { send } from './send';
@@ -36,7 +37,7 @@ export class SplitLoad implements Handler {
   #failure: unknown;
 
   constructor(blocks: AsyncIterable<Block>, segments: number, split: (block: Block) => Block[]) {
-    this.#source = blocks[Symbol.asyncIterator]();
+    this.#source = joinedFor(segments, blocks)[Symbol.asyncIterator]();
     this.#split = split;
     this.#lanes = Array.from({ length: segments }, (_, id) => ({
       meter: new Meter(id),

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { createSplitter } from '../../core/databases/greenplum/placement/splitter';
-import { blockOf, blocksOf, endlessSource, localEndpoint, settled } from '../support/endpoint';
+import { blockOf, blocksOf, endlessSource, localEndpoint, numberedRows, settled } from '../support/endpoint';
 import { get, readBody } from '../support/segment-client';
 
 const dealt = async (blocks, segments: number) =>
@@ -19,6 +19,20 @@ describe('rows served by segment', () => {
       '2 done',
       '1 done',
     ]);
+  });
+
+  it('come whole and in order to each of many segments, whatever the sizes of the blocks', async () => {
+    const segments = 200;
+    let next = 0;
+    const texts = [10_000, 10_000, 3, 10_000, 10_000, 10_000, 10_000, 10_000].map((count) =>
+      numberedRows((next += count) - count, count),
+    );
+    const channel = await dealt(blocksOf(...texts), segments);
+    const expected = Array.from({ length: segments }, () => '');
+    for (let row = 0; row < next; row++) expected[row % segments] += numberedRows(row, 1);
+    const bodies = await Promise.all(expected.map((_, segment) => readBody(`${channel.url}/${segment}`)));
+    expect(bodies).toEqual(expected);
+    expect(channel.segments().reduce((sum, { rows }) => sum + rows, 0)).toBe(next);
   });
 
   it('are given only once', async () => {
