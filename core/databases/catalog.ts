@@ -30,7 +30,8 @@ export interface Catalog {
   tables(schema: string): Promise<TableSummary[]>;
   /** The table that a typed name stands for, by the engine's rules of case and search, existing or not. */
   resolve(typed: string): Promise<Required<TableName>>;
-  details(table: Required<TableName>): Promise<TableDetails | undefined>;
+  /** `brief` may leave out the size and the layout, which take longest to learn. */
+  details(table: Required<TableName>, options?: { brief?: boolean }): Promise<TableDetails | undefined>;
   /** The columns of a query's result, without running it. */
   describe(sql: string): Promise<Column[]>;
 }

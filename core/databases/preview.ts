@@ -14,7 +14,7 @@ export interface PreviewRequest {
 export async function previewTable(session: Session, request: PreviewRequest): Promise<QueryResult> {
   const { where, sort, limit } = request;
   const table = await session.catalog.resolve(request.table);
-  const details = await session.catalog.details(table);
+  const details = await session.catalog.details(table, { brief: true });
   if (!details) throw tableNotFound(formatTableName(table));
 
   const select = selectSql({

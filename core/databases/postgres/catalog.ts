@@ -67,7 +67,7 @@ export class PostgresCatalog implements Catalog {
     return { schema, name: table?.[1] ?? names[0] ?? '' };
   }
 
-  async details(table: Required<TableName>): Promise<TableDetails | undefined> {
+  async details(table: Required<TableName>, { brief = false } = {}): Promise<TableDetails | undefined> {
     const [found] = await this.backend.look(
       `SELECT c.relname, ${this.kindSql()}, c.reltuples::bigint, c.oid, c.relhassubclass,
               (SELECT array_to_string(conkey, ' ') FROM pg_constraint WHERE conrelid = c.oid AND contype = 'p')
@@ -77,13 +77,13 @@ export class PostgresCatalog implements Catalog {
     const [, , , oid, hasChildren, keyNumbers] = found;
     const summary = summaryOf(table.schema, found);
     const columns = await this.columns(Number(oid));
-    const stored = summary.kind !== 'view' && summary.kind !== 'external';
+    const measured = !brief && summary.kind !== 'view' && summary.kind !== 'external';
     return {
       ...summary,
       columns: [...columns.values()],
       primaryKey: keyNumbers?.split(' ').map((number) => columns.get(number)?.name ?? '') ?? [],
-      ...(stored && (await measureTable(this.backend, Number(oid), hasChildren === 't'))),
-      ...(stored && (await this.layout?.(Number(oid)))),
+      ...(measured && (await measureTable(this.backend, Number(oid), hasChildren === 't'))),
+      ...(measured && (await this.layout?.(Number(oid)))),
     };
   }
 
