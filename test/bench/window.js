@@ -75,13 +75,22 @@ async function firstRows(page) {
   });
 }
 
-/** The longest that a 5 ms timer of the main process was kept waiting while the transfer ran. */
+/**
+ * The longest that a 5 ms timer of the main process was kept waiting while the transfer ran. Linux also tells
+ * how long the thread itself worked between two turns, which leaves out its waits for a free core.
+ */
 async function longestStall({ app, page }, spec) {
   const watch = await app.evaluateHandle(() => {
-    const state = { last: performance.now(), longest: 0 };
+    const { existsSync, readFileSync } = process.getBuiltinModule('fs');
+    const path = '/proc/thread-self/schedstat';
+    const worked = existsSync(path) ? () => parseInt(readFileSync(path, 'utf8')) / 1e6 : () => NaN;
+    const state = { stall: 0, work: 0 };
+    let last = [performance.now(), worked()];
     state.timer = setInterval(() => {
-      state.longest = Math.max(state.longest, performance.now() - state.last);
-      state.last = performance.now();
+      const now = [performance.now(), worked()];
+      state.stall = Math.max(state.stall, now[0] - last[0]);
+      state.work = Math.max(state.work, now[1] - last[1]);
+      last = now;
     }, 5);
     return state;
   });
@@ -97,8 +106,11 @@ async function longestStall({ app, page }, spec) {
   );
   if (result.rowsWritten !== ROWS)
     throw new Error(result.error?.message.en ?? `${result.rowsWritten} rows were written`);
-  const longest = await watch.evaluate((state) => (clearInterval(state.timer), state.longest));
-  report(`Longest stall, ${spec.source.kind} to ${spec.target.kind} by ${result.route}`, [longest], 100);
+  const [stall, work] = await watch.evaluate(
+    (state) => (clearInterval(state.timer), [state.stall, state.work]),
+  );
+  report(`Longest stall, ${spec.source.kind} to ${spec.target.kind} by ${result.route}`, [stall], 100);
+  if (work > 0) console.log(`  Longest stretch of its own work: ${Math.round(work)} ms`);
 }
 
 const server = process.env.PLUMLINE_TEST_GREENPLUM ? undefined : await startPostgres();
