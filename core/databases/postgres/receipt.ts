@@ -14,7 +14,9 @@ const MOST_POLLS = 25;
  * statistics, so the microsecond of their reset tells whether a number still means what it did.
  */
 const eraSql = (version: number) =>
-  version >= 90100 ? '(SELECT (extract(epoch FROM stats_reset) * 1e6)::bigint FROM pg_stat_bgwriter)' : 'NULL';
+  version >= 90100
+    ? '(SELECT (extract(epoch FROM stats_reset) * 1e6)::bigint FROM pg_stat_bgwriter)'
+    : 'NULL';
 const DATABASE = `(SELECT oid || '/' || datname FROM pg_database WHERE datname = current_database())`;
 
 export async function takeReceipt(backend: Backend, version: number): Promise<Receipt> {
