@@ -85,11 +85,12 @@ describe.runIf(canPackage)('the packaged Linux app, outside the checkout', () =>
     let log = '';
     app.stderr.on('data', (chunk) => (log += chunk));
     await expect.poll(() => log, { timeout: 60_000 }).toMatch(/ws:\S+\s/);
-    // The port opens well before a busy machine has started the window.
-    const browser = await chromium.connectOverCDP(/ws:\S+/.exec(log)[0], { timeout: 120_000 });
-    const [context] = browser.contexts();
-    context.setDefaultTimeout(120_000);
-    const page = context.pages()[0] ?? (await context.waitForEvent('page'));
+    // Playwright waits for ever on a page that it met before the page's first navigation.
+    const [socketUrl] = /ws:\S+/.exec(log);
+    const pages = async () => (await fetch(`http://${new URL(socketUrl).host}/json/list`)).json();
+    await expect.poll(pages, { timeout: 60_000 }).toMatchObject([{ title: 'Plumline' }]);
+    const browser = await chromium.connectOverCDP(socketUrl);
+    const [page] = browser.contexts()[0].pages();
     await page.getByRole('button').first().waitFor();
 
     async function transfer(source, target) {
