@@ -22,21 +22,23 @@ async function killSegmentProcess(db) {
 const recovered = () =>
   queryOnce(greenplumUrl, `SELECT count(*) FROM gp_dist_random('gp_id')`).catch(() => undefined);
 
-describe.runIf(disposable).each(ways)('a segment process killed in $name', (way) => {
-  // Sessions that were open during an earlier crash would fail their next statement.
-  const open = useScenes();
+describe.runIf(disposable)('a segment process killed', () => {
+  describe.each(ways)('in $name', (way) => {
+    // Sessions that were open during an earlier crash would fail their next statement.
+    const open = useScenes();
 
-  test.each(inModes(way, [{}]))('fails the run, naming the segment ($mode)', async ({ mode }) => {
-    const scene = await open(way, mode);
-    const greenplum = scene.ends.target ?? scene.ends.source;
-    const { ended } = await scene.start({ hold: 'moving' });
-    await killSegmentProcess(greenplum);
-    const result = await ended;
-    await until(recovered);
-    await greenplum.reconnect();
-    expect(result).toMatchObject({ status: 'failed', target: 'untouched' });
-    expect(result.error.message.en).toMatch(/seg(ment )?\d/);
-    await scene.expectClean('old');
-    await scene.expectRecovery();
+    test.each(inModes(way, [{}]))('fails the run, naming the segment ($mode)', async ({ mode }) => {
+      const scene = await open(way, mode);
+      const greenplum = scene.ends.target ?? scene.ends.source;
+      const { ended } = await scene.start({ hold: 'moving' });
+      await killSegmentProcess(greenplum);
+      const result = await ended;
+      await until(recovered);
+      await greenplum.reconnect();
+      expect(result).toMatchObject({ status: 'failed', target: 'untouched' });
+      expect(result.error.message.en).toMatch(/seg(ment )?\d/);
+      await scene.expectClean('old');
+      await scene.expectRecovery();
+    });
   });
 });

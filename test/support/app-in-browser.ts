@@ -34,6 +34,7 @@ export async function startServing(file: string, args: string[], options) {
 export async function openInBrowser({ env, locale, size }): Promise<Host> {
   const server = await startServing(process.execPath, [join(packageRoot, 'dist', 'cli.js'), 'serve'], {
     env,
+    cwd: env.PLUMLINE_HOME,
   });
   const browser = await chromium.launch({
     executablePath: chromiumPath,
