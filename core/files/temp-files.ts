@@ -2,7 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { readlinkSync, rmSync } from 'node:fs';
 import { lstat, mkdir, readdir, rm } from 'node:fs/promises';
 import { hostname, tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { getEnvironmentData, isMainThread, setEnvironmentData } from 'node:worker_threads';
 import { codeOf } from '../errors/plumline-error';
 
@@ -68,6 +68,8 @@ export async function tempPath(label: string): Promise<string> {
   if (await mkdir(ownFolder, { recursive: true, mode: 0o700 })) await sweep(dirname(ownFolder));
   return join(ownFolder, `${unique()}-${label.replace(/[^\w.-]/g, '_')}`);
 }
+
+export const isTemp = (path: string): boolean => resolve(path).startsWith(resolve(ownFolder) + sep);
 
 /** An unused name from which a file can be renamed to `path`. */
 export async function tempPathBeside(path: string): Promise<string> {

@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { dirname, join, parse, resolve } from 'node:path';
 import { PlumlineError } from '../errors/plumline-error';
 import { openRejectsFile } from '../files/rejects-file';
+import { isTemp } from '../files/temp-files';
 import type { BadRow } from '../rows/stream';
 import type { Side } from './events';
 import { isAmong } from './file-destination';
@@ -18,10 +19,18 @@ export interface Rejects {
   keep(): Promise<void>;
 }
 
-/** Beside a file; beside a folder or a wildcard's folder, where the next load will not pick it up. */
+/**
+ * Beside a file; beside a folder or a wildcard's folder, where the next load will not pick it up. Never beside
+ * the copy of a dropped file, with which it would be removed.
+ */
 function defaultPath({ origin, plan }: Prepared): string {
   const [file] = origin.files;
-  if (file === undefined || plan.source.kind !== 'file' || plan.source.description.bytes === undefined) {
+  if (
+    file === undefined ||
+    isTemp(file) ||
+    plan.source.kind !== 'file' ||
+    plan.source.description.bytes === undefined
+  ) {
     const folder = process.cwd() === parse(process.cwd()).root ? homedir() : process.cwd();
     return join(folder, `${origin.name.replace(/[\\/:*?"<>|]/g, '_')}.rejects.csv`);
   }
