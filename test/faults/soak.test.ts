@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
+import { Kernel } from '../../core/files/kernel/kernel';
 import { openScene } from './scene';
 import { useEnds, WAYS } from './ways';
 
@@ -39,9 +40,14 @@ const transfers = fc.sample(
 );
 
 async function resources() {
+  // Its 32 MB are taken once, by whichever transfer first appends to a file.
+  Kernel.get();
   setFlagsFromString('--expose-gc');
-  runInNewContext('gc')();
-  await sleep(300);
+  // Buffers that one collection frees are taken off the count by the next.
+  for (let round = 0; round < 2; round++) {
+    runInNewContext('gc')();
+    await sleep(150);
+  }
   const { heapUsed, external } = process.memoryUsage();
   const files = process.platform === 'win32' ? 0 : readdirSync('/dev/fd').length;
   return { megabytes: Math.round((heapUsed + external) / MEGABYTE), files };
